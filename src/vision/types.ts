@@ -1,0 +1,105 @@
+import type { Energy, Model } from '../solver/model'
+import type { Step, Termination } from '../solver/solution'
+
+/** Interleaved samples, top row first. Channels: 1 grey, 2 grey and alpha, 3 RGB, 4 RGBA. The array gives the depth. */
+export interface Image {
+  readonly width: number
+  readonly height: number
+  readonly channels: number
+  readonly data: Uint8Array | Uint16Array
+}
+
+/** One value for each pixel, top row first. */
+export interface Plane<Data> {
+  readonly width: number
+  readonly height: number
+  readonly data: Data
+}
+
+/** Disparities in pixels, or another real value. Where it is unknown, the value is not finite. */
+export type FloatMap = Plane<Float32Array>
+/** Non-zero marks a pixel. */
+export type Mask = Plane<Uint8Array>
+/** A segment's number, from 1. Pixels with 0 are in none. */
+export type Segments = Plane<Int32Array>
+export type LabelMap = Plane<Uint16Array>
+
+/** Pixel p's cost for label l is `data[p * labels + l]`. */
+export interface CostVolume extends Plane<Uint16Array | Float32Array | Float64Array> {
+  readonly labels: number
+}
+
+export interface StereoInputs {
+  readonly left: Image
+  /** Not needed when `costs` is given. */
+  readonly right?: Image
+  readonly segments?: Segments
+  readonly costs?: CostVolume
+}
+
+export interface RestorationInputs {
+  readonly image: Image
+  /** The pixels to fill. */
+  readonly mask?: Mask
+  readonly segments?: Segments
+}
+
+export interface ImageProgress {
+  /** What is being done, in a word or two. */
+  readonly stage: string
+  /** A rough share of the whole run, from 0 to 1. */
+  readonly fraction: number
+  /** Absent outside the solver, and while it works on another energy than the one reported. */
+  readonly step?: Step
+  /** Makes the current disparity map or restored image. Call it only when it will be shown, and only in the callback. */
+  readonly picture?: () => FloatMap | Image
+}
+
+export interface RunControl {
+  /** The labels of an earlier result, to start from. */
+  readonly start?: LabelMap
+  readonly signal?: AbortSignal
+  readonly onProgress?: (progress: ImageProgress) => void
+}
+
+/** A change of settings that would answer a warning. */
+export interface Suggestion {
+  readonly label: string
+  readonly warning: string
+  readonly settings: Readonly<Record<string, number | string | boolean>>
+}
+
+export interface ImageResult<Settings> {
+  /** In full, with what was estimated filled in: the same settings repeat the run. */
+  readonly settings: Settings
+  /** Counted from 0 over the whole range, also where the solver worked on a band of it. */
+  readonly labels: LabelMap
+  readonly energy: Energy
+  readonly lowerBound: number | null
+  /** What the bound covers, as a phrase, when that is less than every labeling of the whole image. */
+  readonly boundScope?: string
+  readonly guaranteeFactor?: number
+  readonly termination: Termination
+  readonly seconds: number
+  readonly log: readonly Step[]
+  readonly warnings: readonly string[]
+  readonly suggestions: readonly Suggestion[]
+  readonly segments?: Segments
+  /**
+   * The model that `energy` refers to, and the result in that model's own labels. Absent when the image was solved in
+   * tiles. It may lie in the engine's memory, and is valid until the session's next run.
+   */
+  readonly solved?: { readonly model: Model; readonly labeling: Uint16Array }
+}
+
+export interface StereoResult<Settings> extends ImageResult<Settings> {
+  readonly disparity: FloatMap
+  /** From 0 to 1. */
+  readonly confidence?: FloatMap
+  readonly occlusion?: Mask
+}
+
+export interface RestorationResult<Settings> extends ImageResult<Settings> {
+  /** With the input's channels and depth. */
+  readonly restored: Image
+}
