@@ -1,0 +1,77 @@
+import { everyPreset, setting, type FullSettings, type PartialSettings } from '../settings/field'
+import { FIELDS, PRESET_SETTING, RUN_SETTINGS } from '../settings/shared'
+
+const MODEL_SETTINGS = {
+  distance: setting(FIELDS.distance, everyPreset('linear')),
+  huberDelta: setting(FIELDS.huberDelta, everyPreset(4)),
+  distanceTable: setting(FIELDS.distanceTable, everyPreset([0, 1])),
+  weight: setting(FIELDS.weight, { standard: 1, fast: 1, paper: 40 }),
+  truncation: setting(FIELDS.truncation, everyPreset(40)),
+  edgeThreshold: setting(FIELDS.edgeThreshold, { paper: 0 }),
+  edgeBoost: setting(FIELDS.edgeBoost, { paper: 1 }),
+  m: setting(FIELDS.m, everyPreset(1)),
+  sigma: setting(FIELDS.sigma, { paper: 10000 }),
+  segmentation: setting(FIELDS.segmentation, { paper: 'mean-shift' }),
+  segmentRadius: setting(FIELDS.segmentRadius, { paper: 7 }),
+  segmentColour: setting(FIELDS.segmentColour, { paper: 16 }),
+  segmentSize: setting(FIELDS.segmentSize, { paper: 100 }),
+  ...RUN_SETTINGS,
+  passes: setting(FIELDS.passes, everyPreset(null)),
+  sweeps: setting(FIELDS.sweeps, everyPreset(null)),
+}
+
+export const DENOISE_SETTINGS = {
+  task: 'denoise',
+  table: {
+    preset: PRESET_SETTING,
+    strength: setting(
+      {
+        kind: 'number',
+        min: 0,
+        max: 10,
+        usual: [0, 3],
+        unit: 'times',
+        group: 'General',
+        label: 'Strength',
+        help: 'Multiplies the noise level. Above 1 smooths more, below 1 keeps more grain.',
+      },
+      { standard: 1, fast: 1 },
+    ),
+    noise: setting(
+      {
+        kind: 'number',
+        min: 0,
+        max: 65535,
+        usual: [0, 75],
+        nullWord: 'auto',
+        unit: "the image's own levels",
+        group: 'Noise',
+        label: 'Noise level',
+        help: 'The standard deviation of the Gaussian noise.',
+      },
+      { standard: null, fast: null },
+    ),
+    noiseKind: setting(
+      {
+        kind: 'choice',
+        choices: ['auto', 'gaussian', 'impulse', 'mixed'],
+        group: 'Noise',
+        label: 'Noise kind',
+        help: 'gaussian is grain on every pixel, impulse is stray pixels, and mixed is both.',
+      },
+      { standard: 'auto', fast: 'auto' },
+    ),
+    ...MODEL_SETTINGS,
+  },
+}
+
+export const INPAINT_SETTINGS = { task: 'inpaint', table: { preset: PRESET_SETTING, ...MODEL_SETTINGS } }
+
+export const RESTORATION_SETTINGS = { denoise: DENOISE_SETTINGS, inpaint: INPAINT_SETTINGS }
+export type RestorationTask = keyof typeof RESTORATION_SETTINGS
+
+export type DenoiseSettings = FullSettings<typeof DENOISE_SETTINGS>
+export type InpaintSettings = FullSettings<typeof INPAINT_SETTINGS>
+export type RestorationSettings = DenoiseSettings | InpaintSettings
+export type DenoiseOptions = PartialSettings<typeof DENOISE_SETTINGS>
+export type InpaintOptions = PartialSettings<typeof INPAINT_SETTINGS>
