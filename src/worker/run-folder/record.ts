@@ -1,0 +1,55 @@
+import * as z from 'zod'
+import { INPUT_ROLES, JOB_KINDS, PAIR_LAYOUTS } from '../job'
+import { FORMAT_VERSION } from './files'
+
+const storedFile = z.object({
+  /** From the run folder, with forward slashes, so that a project can be moved. */
+  path: z.string(),
+  sha256: z.string(),
+})
+
+/** The contents of run.json. */
+export const runRecordSchema = z.object({
+  formatVersion: z.literal(FORMAT_VERSION),
+  kind: z.enum(JOB_KINDS),
+  finishedAt: z.string(),
+  inputs: z.partialRecord(z.enum(INPUT_ROLES), storedFile),
+  layout: z.enum(PAIR_LAYOUTS).optional(),
+  truthScale: z.number().optional(),
+  /** The labels that the run started from. */
+  start: storedFile.optional(),
+  /** In full, with what was estimated filled in. */
+  settings: z.record(z.string(), z.unknown()),
+  /** Of the result. A model that is no grid is one row. */
+  width: z.number(),
+  height: z.number(),
+  energy: z.object({ total: z.number(), data: z.number(), pairs: z.number(), cliques: z.number() }),
+  /** The energies of two runs can be compared when this is the same in both. */
+  energyFunction: z.string(),
+  lowerBound: z.number().nullable(),
+  /** What the bound covers, when that is less than every labeling of the whole image. */
+  boundScope: z.string().optional(),
+  guaranteeFactor: z.number().optional(),
+  termination: z.enum(['optimal', 'converged', 'step-limit', 'time-limit', 'cancelled']),
+  /** The time to solve, without reading and writing files. */
+  seconds: z.number(),
+  warnings: z.array(z.string()),
+  suggestions: z.array(
+    z.object({
+      label: z.string(),
+      warning: z.string(),
+      settings: z.record(z.string(), z.union([z.number(), z.string(), z.boolean()])),
+    }),
+  ),
+  /**
+   * Against the truth, by region (`all`, `nonOccluded`) and then by measure. Null stands for a value that is not finite,
+   * such as the PSNR of a perfect result.
+   */
+  scores: z.record(z.string(), z.record(z.string(), z.number().nullable())).optional(),
+  /** The other files of the run. */
+  files: z.array(z.string()),
+})
+
+export type RunRecord = z.infer<typeof runRecordSchema>
+export type StoredFile = z.infer<typeof storedFile>
+export type Scores = NonNullable<RunRecord['scores']>
