@@ -23,5 +23,5 @@ export default defineConfig({
     },
   },
   ...(existsSync('src/preload/index.ts') && { preload: { build: { rollupOptions: { output: { format: 'cjs' } } } } }),
-  ...(existsSync('src/renderer/index.html') && { renderer: { plugins: [vue()] } }),
+  ...(existsSync('src/renderer/main.ts') && { renderer: { plugins: [vue()] } }),
 })
