@@ -53,6 +53,8 @@ export interface ImageProgress {
   readonly step?: Step
   /** Makes the current disparity map or restored image. Call it only when it will be shown, and only in the callback. */
   readonly picture?: () => FloatMap | Image
+  /** Makes the best labels so far, in the form that `RunControl.start` takes. Call it only in the callback. */
+  readonly labels?: () => LabelMap
 }
 
 export interface RunControl {
