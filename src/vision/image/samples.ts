@@ -1,0 +1,48 @@
+import { InputError } from '../../solver/errors'
+import type { Image, Plane } from '../types'
+
+export interface Size {
+  readonly width: number
+  readonly height: number
+}
+
+/** 1 or 3: the channels without alpha. */
+export function colourChannels({ channels }: Image): number {
+  return channels < 3 ? 1 : 3
+}
+
+/** The value of white: 255, or for 16-bit samples the top of the bits in use, such as 4095 for 12-bit data. */
+export function whiteLevel(...images: readonly Image[]): number {
+  let used = 255
+  for (const image of images) {
+    const { data, channels } = image
+    if (data.BYTES_PER_ELEMENT === 1) continue
+    for (let channel = 0; channel < colourChannels(image); channel++)
+      for (let i = channel; i < data.length && used < 0x8000; i += channels) used |= data[i]
+  }
+  return 2 ** (32 - Math.clz32(used)) - 1
+}
+
+/** An image of zeros with the channels and depth of another. */
+export function blankLike(image: Image, { width, height }: Size = image): Image {
+  const Samples = image.data.BYTES_PER_ELEMENT === 1 ? Uint8Array : Uint16Array
+  return { width, height, channels: image.channels, data: new Samples(width * height * image.channels) }
+}
+
+export function checkImage({ width, height, channels, data }: Image, name: string): void {
+  if (![width, height].every((side) => Number.isInteger(side) && side > 0))
+    throw new InputError(`${name} is ${width}x${height}, but its sides must be whole numbers above 0`)
+  if (![1, 2, 3, 4].includes(channels)) throw new InputError(`${name} has ${channels} channels, but must have 1 to 4`)
+  if (!(data instanceof Uint8Array || data instanceof Uint16Array))
+    throw new InputError(`the samples of ${name} must be in a Uint8Array or a Uint16Array`)
+  if (data.length !== width * height * channels)
+    throw new InputError(`${name} has ${data.length} samples, not ${width} x ${height} x ${channels}`)
+}
+
+/** `name` is the plane's, such as "the mask". */
+export function checkSameSize(image: Size, { width, height, data }: Plane<ArrayLike<number>>, name: string): void {
+  if (width !== image.width || height !== image.height)
+    throw new InputError(`${name} is ${width}x${height}, but must be ${image.width}x${image.height}, like the image`)
+  if (data.length !== width * height)
+    throw new InputError(`${name} has ${data.length} values, not ${width} x ${height}`)
+}

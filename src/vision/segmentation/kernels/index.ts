@@ -1,0 +1,2 @@
+export { seekModes, toPlanes } from './modes'
+export { groupModes } from './regions'
