@@ -4,6 +4,15 @@ import type { Cliques, Grid, Model, Pairs, Unary } from './model'
 import type { CliqueInput, FlatCliques, FlatPairs, GridInput, ModelInput, Numbers, PerItem } from './model-input'
 import { checkModel } from './validate'
 
+const INPUT_KEYS = {
+  model: ['labels', 'unary', 'grid', 'pairs', 'cliques', 'distance', 'weight', 'truncation', 'm', 'origins'],
+  grid: ['width', 'height', 'weight', 'right', 'down', 'truncation'],
+  pairs: ['members', 'weight', 'truncation'],
+  cliques: ['members', 'weight', 'truncation', 'm', 'offsets'],
+  flatPairs: ['first', 'second', 'weight', 'truncation'],
+  flatCliques: ['starts', 'members', 'weight', 'truncation', 'm', 'offsets'],
+} as const
+
 interface Defaults {
   readonly weight: number
   readonly truncation: number
@@ -15,8 +24,9 @@ interface Defaults {
  * which solves faster. Typed arrays may be kept without a copy, so do not change them afterwards.
  */
 export function createModel(input: ModelInput): Model {
-  if (typeof input !== 'object' || input === null) throw new InputError('a model is described by an object')
+  checkKeys(input, 'model', 'a model')
   const defaults = { weight: input.weight ?? 1, truncation: input.truncation ?? Infinity, m: input.m ?? 1 }
+  checkNumbers(defaults, '')
   const unary = toUnary(input.unary, input.labels)
   const model: Model = {
     variables: unary.values.length / unary.stride,
@@ -31,6 +41,21 @@ export function createModel(input: ModelInput): Model {
   // Checked before it is compacted, so that messages count cliques as the caller does.
   checkModel(model)
   return compactPairs(model)
+}
+
+/** A misspelt key would otherwise give another model, quietly. */
+function checkKeys(value: unknown, kind: keyof typeof INPUT_KEYS, name: string): void {
+  const keys: readonly string[] = INPUT_KEYS[kind]
+  if (typeof value !== 'object' || value === null || isList(value))
+    throw new InputError(`${name} must be an object with the keys ${keys.join(', ')}`)
+  const unknown = Object.keys(value).find((key) => !keys.includes(key))
+  if (unknown !== undefined)
+    throw new InputError(`${name} has no key ${JSON.stringify(unknown)}; its keys are ${keys.join(', ')}`)
+}
+
+function checkNumbers(values: Record<string, unknown>, prefix: string): void {
+  for (const [key, value] of Object.entries(values))
+    if (typeof value !== 'number') throw new InputError(`${prefix}${key} must be a number`)
 }
 
 function isList(value: unknown): value is ArrayLike<unknown> {
@@ -97,7 +122,9 @@ function narrowest(costs: Numbers): Unary['values'] {
 }
 
 function toGrid(grid: GridInput, variables: number, defaults: Defaults): Grid {
+  checkKeys(grid, 'grid', 'grid')
   const { width, height, weight = defaults.weight, truncation = defaults.truncation } = grid
+  checkNumbers({ width, height, weight, truncation }, 'grid.')
   if (width * height !== variables)
     throw new InputError(`the grid is ${width} x ${height}, but unary has costs for ${variables} variables`)
   const right = perItem(grid.right ?? weight, variables, 'grid.right')
@@ -106,6 +133,7 @@ function toGrid(grid: GridInput, variables: number, defaults: Defaults): Grid {
 
 function toPairs(input: NonNullable<ModelInput['pairs']>, defaults: Defaults): Pairs {
   const pairs = Array.isArray(input) ? flattenPairs(input, defaults) : (input as FlatPairs)
+  checkKeys(pairs, 'flatPairs', 'pairs')
   const [first, second] = [integers(pairs.first, 'pairs.first'), integers(pairs.second, 'pairs.second')]
   if (first.length !== second.length)
     throw new InputError(`pairs.first has ${first.length} values, but pairs.second has ${second.length}`)
@@ -131,6 +159,7 @@ function flattenPairs(list: readonly CliqueInput[], defaults: Defaults): FlatPai
 
 function toCliques(input: NonNullable<ModelInput['cliques']>, defaults: Defaults): Cliques {
   const cliques = Array.isArray(input) ? flatten(input, defaults, 'cliques') : (input as FlatCliques)
+  checkKeys(cliques, 'flatCliques', 'cliques')
   const starts = integers(cliques.starts, 'cliques.starts')
   if (starts.length === 0) throw new InputError('cliques.starts is empty, but must begin with 0')
   const count = starts.length - 1
@@ -144,11 +173,12 @@ function toCliques(input: NonNullable<ModelInput['cliques']>, defaults: Defaults
   }
 }
 
-function flatten(list: readonly CliqueInput[], defaults: Defaults, name: string): FlatCliques {
+function flatten(list: readonly CliqueInput[], defaults: Defaults, name: 'pairs' | 'cliques'): FlatCliques {
   const items = Array.from(list, (item, c) => {
     if (isList(item)) return { members: integers(item, `${name}[${c}]`) }
     if (typeof item !== 'object' || item === null)
       throw new InputError(`${name}[${c}] must be a list of members, or an object with members`)
+    checkKeys(item, name, `${name}[${c}]`)
     return { ...item, members: integers(item.members, `${name}[${c}].members`) }
   }) as Exclude<CliqueInput, Numbers>[]
   const starts = new Int32Array(items.length + 1)

@@ -16,7 +16,9 @@ export function truncatedConvex(input: TruncatedConvexInput): Model {
 
 /** A clique costs its weight unless all its members agree: m = 1 and M = 1. */
 export function pnPotts(input: PnPottsInput): Model {
-  return potts(input, 1, 'P^n Potts')
+  const model = potts(input, 1, 'P^n Potts')
+  if (model.cliques?.m.some((m) => m !== 1)) throw new InputError('P^n Potts has m = 1: use robustPn for another')
+  return model
 }
 
 /**

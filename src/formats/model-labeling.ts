@@ -1,0 +1,45 @@
+import type { Labeling } from '../solver/model'
+import { rasterFormat } from './codecs/decode-raster'
+import { decodeNpy, isNpy } from './codecs/npy'
+import { InputError } from './errors'
+import { parseFile } from './files'
+import { readLabels } from './index-image'
+import { LIMITS } from './limits'
+import { decodeText, parseNumber } from './text'
+
+/** A label for each variable, counted from 0 and row by row, from text, CSV, NPY or a grey image. */
+export async function readLabeling(path: string): Promise<Labeling> {
+  const unlessImage = (bytes: Buffer): Labeling | undefined => {
+    if (isNpy(bytes)) return toLabeling(decodeNpy(bytes).data)
+    return rasterFormat(bytes) ? undefined : parseLabeling(decodeText(bytes))
+  }
+  return (await parseFile(path, unlessImage, LIMITS.textBytes)) ?? (await readLabels(path)).data
+}
+
+/** Numbers between white space, commas or semicolons. Lines with none, before the first that has any, are titles. */
+export function parseLabeling(text: string): Labeling {
+  const labels: number[] = []
+  text.split('\n').forEach((line, index) => {
+    const cells = line.replace(/#.*/, '').replaceAll('"', '')
+    // Where semicolons or tabs separate the cells, a comma is a decimal mark.
+    const words = cells.split(/[;\t]/.test(cells) ? /[\s;]+/ : /[\s,]+/).filter(Boolean)
+    if (labels.length === 0 && /^[^\p{L}\p{N}]*\p{L}/u.test(cells) && !/^\W*(nan|inf)\b/i.test(cells)) return
+    for (const word of words)
+      labels.push(/^\d+$/.test(word) ? Number(word) : parseNumber(word, `line ${index + 1}: a label`))
+  })
+  return toLabeling(labels)
+}
+
+export function encodeLabelingText(labeling: Labeling): string {
+  return `${labeling.join('\n')}\n`
+}
+
+function toLabeling(values: ArrayLike<number>): Labeling {
+  if (values.length === 0) throw new InputError('there are no labels in it')
+  const labeling = new Uint16Array(values)
+  const wrong = labeling.findIndex((label, v) => label !== values[v])
+  if (wrong < 0) return labeling
+  throw new InputError(
+    `variable ${wrong} has the label ${values[wrong]}, but labels are whole numbers from 0 to ${LIMITS.labels - 1}`,
+  )
+}
