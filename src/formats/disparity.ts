@@ -11,6 +11,10 @@ export class ScaleNeededError extends InputError {
   readonly code = 'scale-needed'
 }
 
+export function checkScale(scale: number): void {
+  if (!(scale > 0 && scale < Infinity)) throw new InputError(`the scale must be a positive number, not ${scale}`)
+}
+
 function usualScale(values: Numbers): number {
   const ask = 'give the scale that its values are divided by'
   if (values instanceof Uint8Array)
@@ -22,8 +26,7 @@ function usualScale(values: Numbers): number {
 }
 
 export async function decodeDisparity(bytes: Buffer, scale?: number): Promise<FloatMap> {
-  if (scale !== undefined && !(scale > 0 && scale < Infinity))
-    throw new InputError(`the scale must be a positive number, not ${scale}`)
+  if (scale !== undefined) checkScale(scale)
   const raster = await decodeRaster(bytes)
   if (!isGrey(raster))
     throw new InputError('this is a colour picture, such as a preview, not disparities; use the PFM, NPY or grey PNG')

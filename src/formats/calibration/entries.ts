@@ -1,0 +1,56 @@
+import { closest } from 'fastest-levenshtein'
+import { InputError, quote } from '../errors'
+import { foldKey } from '../keys'
+import { parseNumber } from '../text'
+
+/** The entries of a calibration file, found by key in any letter case. Entries that nobody asks for are not read. */
+export class Entries {
+  private readonly byKey = new Map<string, { key: string; values: Set<string> }>()
+
+  /** A value is numbers with any spaces, commas, semicolons and brackets between them. */
+  constructor(pairs: Iterable<readonly [key: string, value: string]>) {
+    for (const [key, value] of pairs) {
+      const entry = this.byKey.get(foldKey(key)) ?? { key: key.trim(), values: new Set() }
+      entry.values.add(value.replace(/[\s,;[\]]+/g, ' ').trim())
+      this.byKey.set(foldKey(key), entry)
+    }
+  }
+
+  /** The first of several names for one thing that the file has. */
+  find(...keys: string[]): string | undefined {
+    return keys.find((key) => this.byKey.has(foldKey(key)))
+  }
+
+  text(key: string): string {
+    const entry = this.byKey.get(foldKey(key))
+    if (!entry) throw new InputError(`the calibration has no "${key}"${this.nearest(key)}`)
+    if (entry.values.size > 1) throw new InputError(`the calibration gives "${key}" twice, with different values`)
+    return [...entry.values][0]
+  }
+
+  /** `counts` are the lengths that the entry may have. */
+  numbers(key: string, ...counts: number[]): number[] {
+    const words = this.text(key).split(' ').filter(Boolean)
+    const numbers = words.map((word) => parseNumber(word, words.length > 1 ? `each value of "${key}"` : `"${key}"`))
+    if (!counts.includes(numbers.length))
+      throw new InputError(`"${key}" has ${numbers.length} numbers, but must have ${counts.join(' or ')}`)
+    return numbers
+  }
+
+  positive(key: string): number {
+    const [value] = this.numbers(key, 1)
+    if (!(value > 0)) throw new InputError(`"${key}" is ${value}, but must be above 0`)
+    return value
+  }
+
+  private nearest(key: string): string {
+    const entry = this.byKey.size > 0 && this.byKey.get(closest(foldKey(key), [...this.byKey.keys()]))
+    return entry ? `; the nearest key in it is ${quote(entry.key)}` : ''
+  }
+}
+
+/** Lines of `key=value` or `key: value`. */
+export function entriesOfLines(text: string): Entries {
+  const lines = text.split('\n').map((line) => /^([^=:]{1,80})[=:](.*)/s.exec(line.split('#')[0].trim()))
+  return new Entries(lines.filter((line) => line !== null).map(([, key, value]) => [key, value]))
+}

@@ -1,0 +1,41 @@
+import { checkSameSize, colourChannels } from '../image/samples'
+import type { FloatMap, Image } from '../types'
+import { colourise, type Picture } from './colourise'
+
+/** A hole in the result is as wrong as can be, yet is not unknown. */
+export const HOLE_ERROR = 1e9
+
+/** The absolute error in pixels: NaN where the truth is unknown, and `HOLE_ERROR` where only the result is. */
+export function errorMap(result: FloatMap, truth: FloatMap): FloatMap {
+  checkSameSize(result, truth, 'the truth')
+  const data = truth.data.map((known, p) =>
+    !Number.isFinite(known) ? NaN : Number.isFinite(result.data[p]) ? Math.abs(result.data[p] - known) : HOLE_ERROR,
+  )
+  return { width: truth.width, height: truth.height, data }
+}
+
+/** The mean absolute difference over the colour channels, in the levels of the first image. */
+export function differenceMap(first: Image, second: Image): FloatMap {
+  const { width, height } = first
+  checkSameSize(second, { width, height, data: { length: width * height } }, 'the first image')
+  const gain = 257 ** (first.data.BYTES_PER_ELEMENT - second.data.BYTES_PER_ELEMENT)
+  const [ofFirst, ofSecond] = [colourChannels(first), colourChannels(second)]
+  const colours = Math.max(ofFirst, ofSecond)
+  const data = new Float32Array(width * height)
+  for (let p = 0; p < data.length; p++) {
+    let sum = 0
+    for (let c = 0; c < colours; c++)
+      sum += Math.abs(
+        first.data[p * first.channels + (c % ofFirst)] - gain * second.data[p * second.channels + (c % ofSecond)],
+      )
+    data[p] = sum / colours
+  }
+  return { width, height, data }
+}
+
+/** RGBA on a doubling scale: blue within the threshold and red past it, deepest at a sixteenth and at 16 times. */
+export function errorPicture(errors: FloatMap, threshold = 1): Picture {
+  // A step of one stop on either side keeps the pale middle of the map from hiding which side a pixel is on.
+  const data = errors.data.map((error) => Math.max(Math.log2(error / threshold), -4) + (error > threshold ? 1 : -1))
+  return colourise({ ...errors, data }, { map: 'diverging', range: { min: -5, max: 5 }, channels: 4 })
+}
