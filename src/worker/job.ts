@@ -1,3 +1,5 @@
+import type { PairLayout } from '../formats/pair'
+
 export const JOB_KINDS = ['stereo', 'denoise', 'inpaint', 'solve'] as const
 export type JobKind = (typeof JOB_KINDS)[number]
 
@@ -15,10 +17,6 @@ export const INPUT_ROLES = [
 ] as const
 export type InputRole = (typeof INPUT_ROLES)[number]
 
-/** How one image holds both views. An MPO file needs none, and a `.jps` file is `crossed`. */
-export const PAIR_LAYOUTS = ['side-by-side', 'crossed', 'over-under'] as const
-export type PairLayout = (typeof PAIR_LAYOUTS)[number]
-
 /** A path for each input. Stereo needs `left`, denoise `image`, inpaint `image` and a mask, and solve `model`. */
 export type InputFiles = { readonly [Role in InputRole]?: string }
 
@@ -28,6 +26,8 @@ export interface JobInputs {
   readonly inputs: InputFiles
   /** For a `left` that holds both views. */
   readonly layout?: PairLayout
+  /** False for views that are rectified already, although their calibration is of the raw cameras. */
+  readonly rectify?: boolean
   /** What the values of an 8-bit truth image are divided by to give pixels. */
   readonly truthScale?: number
 }

@@ -5,11 +5,13 @@ import { join, resolve } from 'node:path'
 import { InputError } from '../../solver/errors'
 import type { Step } from '../../solver/solution'
 import type { Job } from '../job'
+import { finishCommit } from './commit'
 import { FORMAT_VERSION, LOG_COLUMNS, RUN_FILES } from './files'
 import { runRecordSchema, type RunRecord } from './record'
 
 /** run.json is written last, so a folder that has it is complete. */
 export function isFinished(folder: string): boolean {
+  finishCommit(folder)
   return existsSync(join(folder, RUN_FILES.record))
 }
 
@@ -19,6 +21,7 @@ export function hasCheckpoint(folder: string): boolean {
 
 async function readRunFile(folder: string, name: string): Promise<string> {
   try {
+    finishCommit(folder)
     return new TextDecoder().decode(await readFile(join(folder, name)))
   } catch (cause) {
     throw new InputError(`${folder} is not a finished run: its ${name} cannot be read`, { cause })
@@ -55,13 +58,14 @@ export async function readLog(folder: string): Promise<Step[]> {
 
 /** The job that made a run, with absolute paths. */
 export function jobOf(record: RunRecord, folder: string): Job {
-  const { kind, layout, truthScale, settings, start } = record
+  const { kind, layout, rectify, truthScale, settings, start } = record
   const files = Object.entries(record.inputs).map(([role, { path }]) => [role, resolve(folder, path)])
   const inputs = Object.fromEntries(files)
   return {
     kind,
     inputs,
     layout,
+    rectify,
     truthScale,
     settings,
     start: start && resolve(folder, start.path),

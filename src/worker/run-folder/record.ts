@@ -1,5 +1,5 @@
 import * as z from 'zod'
-import { INPUT_ROLES, JOB_KINDS, PAIR_LAYOUTS } from '../job'
+import { INPUT_ROLES, JOB_KINDS } from '../job'
 import { FORMAT_VERSION } from './files'
 
 const storedFile = z.object({
@@ -14,8 +14,11 @@ export const runRecordSchema = z.object({
   kind: z.enum(JOB_KINDS),
   finishedAt: z.string(),
   inputs: z.partialRecord(z.enum(INPUT_ROLES), storedFile),
-  layout: z.enum(PAIR_LAYOUTS).optional(),
+  layout: z.enum(['side-by-side', 'crossed', 'over-under']).optional(),
+  rectify: z.boolean().optional(),
   truthScale: z.number().optional(),
+  /** A hash of the inputs and of the settings as they were asked for. */
+  jobHash: z.string(),
   /** The labels that the run started from. */
   start: storedFile.optional(),
   /** In full, with what was estimated filled in. */

@@ -1,0 +1,53 @@
+import { readdirSync, statSync } from 'node:fs'
+import { basename, dirname, join, parse, resolve } from 'node:path'
+import { explainFileError } from '../../formats/files'
+import { isFinished } from '../../worker/run-folder/read'
+import { pairByName, type NamedGroup } from '../../workspace/importing/pairing'
+import type { BatchTask, Item, Listing } from './items'
+
+const PICTURE = /\.(png|jpe?g|tiff?|webp|bmp|p[gpn]m)$/i
+const WHOLE_PAIR = /\.(mpo|jps|pns)$/i
+
+/** Paths from `base`, joined by "/". Results of earlier runs are passed over, and a link's folder is read once. */
+function listFiles(base: string, path: string, seen: Set<string>): string[] {
+  const full = join(base, path)
+  try {
+    const stats = statSync(full, { bigint: true, throwIfNoEntry: false })
+    if (!stats?.isDirectory()) return [path]
+    const identity = `${stats.dev}:${stats.ino}`
+    if (seen.has(identity) || isFinished(full)) return []
+    seen.add(identity)
+    const names = readdirSync(full).filter((name) => !name.startsWith('.') && name !== '__MACOSX')
+    return names.flatMap((name) => listFiles(base, `${path}/${name}`, seen))
+  } catch (error) {
+    throw explainFileError(error, 'read', full)
+  }
+}
+
+function toItem({ name, files }: NamedGroup, base: string): Item {
+  const { mask, ...others } = files
+  // Beside a pair, a mask marks the pixels to score.
+  const named = { ...others, ...(mask && { [files.left ? 'nonOccluded' : 'mask']: mask }) }
+  return { name, inputs: Object.fromEntries(Object.entries(named).map(([role, path]) => [role, join(base, path)])) }
+}
+
+/** The pairs in a folder and below it, found by their usual names, or for the other tasks its single images. */
+export function folderItems(folder: string, task: BatchTask = 'stereo', layout?: string): Listing {
+  const base = dirname(resolve(folder))
+  const { groups, rest } = pairByName(listFiles(base, basename(resolve(folder)), new Set()))
+  const role = task === 'stereo' ? 'left' : 'image'
+  const standsAlone = (path: string): boolean =>
+    task === 'stereo' && WHOLE_PAIR.test(path) ? true : PICTURE.test(path) && (task !== 'stereo' || !!layout)
+  const singles = rest.filter(standsAlone).map((path) => ({ name: parse(path).name, files: { [role]: path } }))
+  const chosen = [...groups.filter(({ files }) => files[role]), ...singles]
+  const left = [
+    ...groups.flatMap(({ files }) => (files[role] ? [] : (files.left ?? files.image!))),
+    ...rest.filter((path) => PICTURE.test(path) && !standsAlone(path)),
+  ]
+  return {
+    items: chosen.map((group) => ({ ...toItem(group, base), task })),
+    warnings: left.length
+      ? [`${left.length} of the images belong to no ${task} item, such as ${join(base, left[0])}`]
+      : [],
+  }
+}

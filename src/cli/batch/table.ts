@@ -1,0 +1,69 @@
+import { basename } from 'node:path'
+import type { Cell } from '../../formats/csv'
+import type { RunRecord } from '../../worker/run-folder/record'
+import { oneLine, tabulate } from '../output'
+import { formatEnergy, formatScore, MEASURES } from '../summary'
+import type { Entry } from './plan'
+
+const REGIONS = ['all', 'nonOccluded']
+const COLUMNS = [
+  'name',
+  'folder',
+  'status',
+  'task',
+  'width',
+  'height',
+  'seconds',
+  'energy',
+  'lowerBound',
+  'termination',
+]
+
+type ScoreColumn = readonly [region: string, measure: string]
+
+function recordOf({ state }: Entry): RunRecord | undefined {
+  return state.status === 'finished' ? state.record : undefined
+}
+
+function scoreOf(entry: Entry, [region, measure]: ScoreColumn): number | null | undefined {
+  return recordOf(entry)?.scores?.[region]?.[measure]
+}
+
+function scoreColumns(entries: readonly Entry[]): ScoreColumn[] {
+  const columns = REGIONS.flatMap((region) => Object.keys(MEASURES).map((measure) => [region, measure] as const))
+  return columns.filter((column) => entries.some((entry) => scoreOf(entry, column) !== undefined))
+}
+
+/** The header, and a row for each entry. */
+export function tableOf(entries: readonly Entry[]): Cell[][] {
+  const scores = scoreColumns(entries)
+  const rows = entries.map((entry) => {
+    const { name, folder, state } = entry
+    const run = recordOf(entry)
+    const figures = [run?.width, run?.height, run && Number(run.seconds.toFixed(3)), run?.energy.total, run?.lowerBound]
+    const message = state.status === 'failed' ? state.message : run?.warnings.join(' ')
+    const results = [...figures, run?.termination, ...scores.map((column) => scoreOf(entry, column))]
+    return [name, basename(folder), state.status, run?.kind, ...results, message]
+  })
+  return [[...COLUMNS, ...scores.map((column) => column.join('.')), 'message'], ...rows]
+}
+
+/** What fits a terminal: the scores of all pixels, and their means over the items that have them. */
+export function overviewOf(entries: readonly Entry[]): string[] {
+  const columns = scoreColumns(entries).filter(([region]) => region === 'all')
+  const rows = entries.map((entry) => {
+    const run = recordOf(entry)
+    const scores = columns.map((column) => {
+      const score = scoreOf(entry, column)
+      return score === undefined ? '' : formatScore(column[1], score)
+    })
+    const figures = run ? [run.seconds.toFixed(2), formatEnergy(run.energy.total)] : ['', '']
+    return [oneLine(entry.name), entry.state.status, ...figures, ...scores]
+  })
+  const means = columns.map((column) => {
+    const values = entries.map((entry) => scoreOf(entry, column)).filter((value) => typeof value === 'number')
+    return formatScore(column[1], values.length ? values.reduce((a, b) => a + b) / values.length : null)
+  })
+  const header = ['name', 'status', 'seconds', 'energy', ...columns.map(([, measure]) => MEASURES[measure][0])]
+  return tabulate([header, ...rows, ...(means.length ? [['mean', '', '', '', ...means]] : [])], 2)
+}

@@ -1,0 +1,42 @@
+import { extname } from 'node:path'
+import { Option, type Command } from 'commander'
+import { InputError } from '../../solver/errors'
+import { EXPORT_FORMATS, exportFormatsOf, type ExportFormatName, type ExportRequest } from '../../worker/export-formats'
+import { exportRun } from '../../worker/export-run'
+import { readRun } from '../../worker/run-folder/read'
+import { printJson, printLines, tabulate, warn } from '../output'
+import { scaleArgument } from '../shared-options'
+
+type Options = Omit<ExportRequest, 'run' | 'format'> & { format?: ExportFormatName; json?: boolean }
+
+async function formatByName(run: string, out: string): Promise<ExportFormatName> {
+  const extension = extname(out).slice(1).toLowerCase().replace(/^tif$/, 'tiff')
+  const formats = exportFormatsOf((await readRun(run)).kind)
+  const format = formats.find((name) => EXPORT_FORMATS[name].extension === extension)
+  if (!format) throw new InputError(`the name ${out} does not tell the format; give --format (${formats.join(', ')})`)
+  return format
+}
+
+export function define(command: Command): void {
+  const formats = Object.entries(EXPORT_FORMATS).map(([name, { title }]) => [`  ${name}`, title])
+  command
+    .argument('<run>', 'a run folder')
+    .requiredOption('-o, --out <file>', 'the file to write')
+    .addOption(
+      new Option('--format <name>', 'the first that has the extension of --out, unless given').choices(
+        Object.keys(EXPORT_FORMATS),
+      ),
+    )
+    .option('--scale <x>', 'for scaled: grey levels per pixel of disparity', scaleArgument)
+    .option('--calibration <file>', "for ply: makes the cloud metric, in place of the run's own")
+    .option('--force', 'replace a file that is there')
+    .option('--json', 'print the files and warnings as JSON')
+    .addHelpText('after', `\nFormats:\n${tabulate(formats, 2).join('\n')}`)
+    .action(async (run: string, { json, ...options }: Options) => {
+      const format = options.format ?? (await formatByName(run, options.out))
+      const result = await exportRun({ ...options, run, format })
+      result.warnings.forEach(warn)
+      if (json) printJson(result)
+      else printLines([`${EXPORT_FORMATS[format].title}: ${result.files.join(', ')}`])
+    })
+}

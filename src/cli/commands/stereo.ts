@@ -1,0 +1,23 @@
+import type { Command } from 'commander'
+import { STEREO_SETTINGS } from '../../vision/stereo/settings'
+import { defineJobCommand } from '../job-command'
+import { layoutOption, nonOccludedOption, noRectifyOption, segmentsOption, truthScaleOption } from '../shared-options'
+
+export function define(command: Command): void {
+  command
+    .argument('<left>', 'the left view, or one file that holds both (MPO, JPS, or see --layout)')
+    .argument('[right]', 'the right view')
+    .addOption(layoutOption())
+    .option('--calibration <file>', "Middlebury's, KITTI's or OpenCV's; raw views are rectified by it")
+    .addOption(noRectifyOption())
+    .option('--costs <file>', 'your own cost volume as NPY, in place of matching the views')
+    .addOption(segmentsOption())
+    .option('--truth <file>', 'true disparities, to score the result')
+    .addOption(truthScaleOption())
+    .addOption(nonOccludedOption())
+  defineJobCommand(command, STEREO_SETTINGS, ([left, right], options) => {
+    const { layout, rectify, truthScale, calibration, costs, segments, truth, nonOccluded } = options
+    const inputs = { left, right, calibration, costs, segments, truth, nonOccluded }
+    return { kind: 'stereo', inputs, layout, rectify, truthScale }
+  })
+}

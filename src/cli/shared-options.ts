@@ -1,0 +1,26 @@
+import { Option } from 'commander'
+import { PAIR_LAYOUTS } from '../formats/pair'
+import { numberArgument } from './arguments'
+
+export const scaleArgument = numberArgument({ min: 1e-6 })
+
+export function segmentsOption(): Option {
+  return new Option('--segments <file>', 'an index image whose regions are the cliques; 0 is in none')
+}
+
+export function truthScaleOption(): Option {
+  const help = "what the truth's values are divided by; an 8-bit PNG needs it"
+  return new Option('--truth-scale <x>', help).argParser(scaleArgument)
+}
+
+export function nonOccludedOption(): Option {
+  return new Option('--non-occluded <file>', 'a mask of the pixels seen in both views; without it, the truth tells')
+}
+
+export function layoutOption(): Option {
+  return new Option('--layout <name>', 'how one image holds both views').choices(PAIR_LAYOUTS)
+}
+
+export function noRectifyOption(): Option {
+  return new Option('--no-rectify', 'the views are rectified already, although the calibration is of the raw cameras')
+}

@@ -1,0 +1,49 @@
+// Turns the arrays that a caller has at hand into those that the solvers take.
+import { InputError } from '../solver/errors'
+import type { Image, Mask, Segments } from '../vision/types'
+import type { ImageInput } from './image-types'
+
+function checkWhole(values: ArrayLike<number>, most: number, name: string): number {
+  let largest = 0
+  for (let i = 0; i < values.length; i++) {
+    if (!Number.isInteger(values[i]) || values[i] < 0 || values[i] > most)
+      throw new InputError(`${name}[${i}] is ${values[i]}, but must be a whole number from 0 to ${most}`)
+    largest = Math.max(largest, values[i])
+  }
+  return largest
+}
+
+function toSamples(data: ImageInput['data'], name: string): Image['data'] {
+  if (data instanceof Uint8Array || data instanceof Uint16Array) return data
+  if (data instanceof Uint8ClampedArray) return new Uint8Array(data.buffer, data.byteOffset, data.length)
+  return checkWhole(data, 65535, `${name}.data`) > 255 ? new Uint16Array(data) : new Uint8Array(data)
+}
+
+export function toImage(input: ImageInput, name: string): Image {
+  if (typeof input?.data !== 'object' || !Number.isInteger(input.data?.length))
+    throw new InputError(`${name} must be an object with a width, a height and an array of data`)
+  const { width, height, data, channels = data.length / (width * height) } = input
+  if (![width, height].every((side) => Number.isInteger(side) && side > 0))
+    throw new InputError(`${name} is ${width}x${height}, but each side must be a whole number of at least 1`)
+  if (![1, 2, 3, 4].includes(channels) || data.length !== width * height * channels)
+    throw new InputError(
+      `${name} has ${data.length} samples, not ${input.channels ?? '1 to 4'} for each of ${width}x${height} pixels`,
+    )
+  return { width, height, channels, data: toSamples(data, name) }
+}
+
+function checkLength(values: ArrayLike<unknown>, { width, height }: Image, name: string): void {
+  if (values?.length !== width * height)
+    throw new InputError(`${name} must be an array with a value for each of the ${width}x${height} pixels`)
+}
+
+export function toMask(values: ArrayLike<number | boolean>, image: Image): Mask {
+  checkLength(values, image, 'mask')
+  return { width: image.width, height: image.height, data: new Uint8Array(values.length).map((_, p) => +!!values[p]) }
+}
+
+export function toSegments(values: ArrayLike<number>, image: Image): Segments {
+  checkLength(values, image, 'segments')
+  checkWhole(values, Math.max(65535, values.length), 'segments')
+  return { width: image.width, height: image.height, data: new Int32Array(values) }
+}

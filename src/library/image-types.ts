@@ -1,0 +1,52 @@
+import type { Energy } from '../solver/model'
+import type { Step, Termination } from '../solver/solution'
+import type { FloatMap, Image, LabelMap, Mask, Segments, Suggestion } from '../vision/types'
+
+/** Interleaved samples, top row first: an `ImageData`, say. The array's type gives the depth. */
+export interface ImageInput {
+  readonly width: number
+  readonly height: number
+  /** 1 grey, 2 grey and alpha, 3 RGB, 4 RGBA. The length of `data` tells, unless it is given. */
+  readonly channels?: number
+  /** A plain array has 8 bits, or 16 if a sample is above 255. */
+  readonly data: Uint8Array | Uint8ClampedArray | Uint16Array | readonly number[]
+}
+
+export interface ImageOptions {
+  /** A number for each pixel, from 1, or 0 for none. The pixels of each number are a clique. */
+  readonly segments?: ArrayLike<number>
+  /** The `labels` of an earlier result, to start from. */
+  readonly start?: LabelMap
+  /** Aborting ends the run normally, with the best result so far. */
+  readonly signal?: AbortSignal
+  readonly onProgress?: (progress: { readonly stage: string; readonly fraction: number; readonly step?: Step }) => void
+}
+
+export interface ImageSolution<Settings> {
+  /** In full, with what was estimated filled in: the same settings repeat the run. */
+  readonly settings: Settings
+  readonly labels: LabelMap
+  readonly segments?: Segments
+  readonly energy: Energy
+  /** No labeling has a lower energy, or none within `boundScope` when there is one. */
+  readonly lowerBound: number | null
+  readonly boundScope?: string
+  readonly termination: Termination
+  readonly seconds: number
+  readonly log: readonly Step[]
+  readonly warnings: readonly string[]
+  readonly suggestions: readonly Suggestion[]
+}
+
+export interface StereoSolution<Settings> extends ImageSolution<Settings> {
+  /** Of the left view, in pixels. */
+  readonly disparity: FloatMap
+  /** From 0 to 1. */
+  readonly confidence?: FloatMap
+  readonly occlusion?: Mask
+}
+
+export interface RestorationSolution<Settings> extends ImageSolution<Settings> {
+  /** With the input's channels and depth. */
+  readonly restored: Image
+}

@@ -1,0 +1,13 @@
+export { createModel } from '../solver/create-model'
+export { energy } from '../solver/energy'
+export { InputError } from '../solver/errors'
+export { pnPotts, robustPn, truncatedConvex } from '../solver/special-cases'
+export { denoise, inpaint, stereo } from './images'
+export { solve, type SolveOptions } from './solve'
+
+export type { Distance, Energy, Model } from '../solver/model'
+export type { ModelInput } from '../solver/model-input'
+export type { Progress, Solution } from '../solver/solution'
+export type { DenoiseOptions, InpaintOptions } from '../vision/restoration/settings'
+export type { StereoOptions } from '../vision/stereo/settings'
+export type { ImageInput, ImageOptions, RestorationSolution, StereoSolution } from './image-types'

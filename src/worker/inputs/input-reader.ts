@@ -1,0 +1,108 @@
+import { statSync } from 'node:fs'
+import { explainFileError } from '../../formats/files'
+import { readImage } from '../../formats/image'
+import { readSegments } from '../../formats/index-image'
+import { readMask, transparencyMask } from '../../formats/mask'
+import { readPair } from '../../formats/pair'
+import { InputError } from '../../solver/errors'
+import type { Calibration } from '../../vision/geometry/calibration'
+import type { CostVolume, Image, RestorationInputs, StereoInputs } from '../../vision/types'
+import { hashFile } from '../hash'
+import { INPUT_ROLES, type InputRole, type JobInputs } from '../job'
+import { FileCache } from './file-cache'
+
+export type InputHashes = Partial<Record<InputRole, string>>
+export type StereoFiles = StereoInputs & { readonly calibration?: Calibration }
+
+export function requiredPath({ kind, inputs }: JobInputs, role: InputRole): string {
+  const path = inputs[role]
+  if (!path) throw new InputError(`${kind} needs a file for "${role}"`)
+  return path
+}
+
+async function readCosts(path: string, left: Image): Promise<CostVolume> {
+  const { readCostVolume } = await import('../../formats/cost-volume')
+  return readCostVolume(path, left)
+}
+
+async function readViews(job: JobInputs): Promise<StereoFiles> {
+  const { inputs, layout, rectify = true } = job
+  const left = requiredPath(job, 'left')
+  if (layout && inputs.right) throw new InputError('a layout is for one file that holds both views, but two are given')
+  const leftAlone = inputs.costs && !inputs.right && !layout
+  const views: StereoInputs = leftAlone ? { left: await readImage(left) } : await readPair(left, inputs.right, layout)
+  if (!inputs.calibration) return views
+  const [{ readCalibration }, { rectifyPair }] = await Promise.all([
+    import('../../formats/calibration/read-calibration'),
+    import('../../vision/geometry/rectify'),
+  ])
+  const calibration = await readCalibration(inputs.calibration)
+  return { ...(rectify && views.right ? rectifyPair(views.left, views.right, calibration) : views), calibration }
+}
+
+/** Reads a job's files. Unchanged files give the very same arrays as last time, which lets a session reuse its work. */
+export class InputReader {
+  private readonly cache = new FileCache()
+
+  /** The views as they are solved: cut out of their file, and rectified. */
+  async stereo(job: JobInputs): Promise<StereoFiles> {
+    const { inputs, layout, rectify } = job
+    const sources = [inputs.left, inputs.right, inputs.calibration]
+    const views = await this.cache.get('main', sources, ['views', layout, rectify, !inputs.costs], () => readViews(job))
+    const { width, height } = views.left
+    return {
+      ...views,
+      segments: await this.optional('segments', inputs.segments, readSegments),
+      costs: await this.optional('extra', inputs.costs, (path) => readCosts(path, views.left), [width, height]),
+    }
+  }
+
+  async restoration(job: JobInputs): Promise<RestorationInputs> {
+    const { kind, inputs } = job
+    const path = requiredPath(job, 'image')
+    const image = await this.cache.get('main', [path], 'image', () => readImage(path))
+    const mask = await (kind === 'inpaint' && !inputs.mask
+      ? this.optional('extra', path, async () => transparencyMask(image), 'transparency')
+      : this.optional('extra', inputs.mask, readMask, 'mask'))
+    if (kind === 'inpaint' && !mask)
+      throw new InputError(`there is nothing to inpaint: ${path} has no transparency, and no mask is given`)
+    return { image, mask, segments: await this.optional('segments', inputs.segments, readSegments) }
+  }
+
+  async hashes({ inputs }: JobInputs): Promise<InputHashes> {
+    const hashes: InputHashes = {}
+    for (const role of INPUT_ROLES) {
+      const hash = await this.optional(`hash of ${role}`, inputs[role], hashInput)
+      if (hash) hashes[role] = hash
+    }
+    return hashes
+  }
+
+  clear(): void {
+    this.cache.clear()
+  }
+
+  private async optional<T>(
+    slot: string,
+    path: string | undefined,
+    read: (path: string) => Promise<T>,
+    options?: unknown,
+  ): Promise<T | undefined> {
+    if (path !== undefined) return this.cache.get(slot, [path], options, () => read(path))
+    this.cache.forget(slot)
+    return undefined
+  }
+}
+
+async function hashInput(path: string): Promise<string> {
+  try {
+    const stats = statSync(path)
+    if (!stats.isFile() && !stats.isDirectory())
+      throw new InputError(
+        `cannot read ${path}: a run refers to its inputs, so they must be files, not pipes or devices`,
+      )
+    return hashFile(path)
+  } catch (error) {
+    throw explainFileError(error, 'read', path)
+  }
+}
