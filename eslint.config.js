@@ -4,7 +4,10 @@ import { defineConfig } from 'eslint/config'
 import globals from 'globals'
 import ts from 'typescript-eslint'
 
-/** What each layer may import values from. Types may also come from the layers under `types`. */
+/**
+ * What each layer may import values from. Types may also come from the layers under `types`, and a `client` may use
+ * workspace/client, the browser's end of the API.
+ */
 const LAYERS = {
   solver: { values: [], portable: true },
   vision: { values: ['solver'], portable: true },
@@ -12,19 +15,19 @@ const LAYERS = {
   worker: { values: ['solver', 'vision', 'formats'] },
   experiments: { values: ['solver', 'vision', 'formats', 'worker'] },
   library: { values: ['solver', 'vision', 'worker'] },
-  workspace: { values: ['solver', 'vision', 'formats', 'worker'] },
+  workspace: { values: ['solver', 'vision', 'formats', 'worker', 'experiments'] },
   server: { values: ['workspace'], types: ['worker'] },
   main: { values: ['workspace'], types: ['worker'], electron: true },
-  preload: { values: [], types: ['workspace'], electron: true },
+  preload: { values: [], types: ['workspace'], electron: true, client: true },
   cli: { values: ['solver', 'vision', 'formats', 'worker', 'workspace', 'experiments', 'server'] },
-  renderer: { values: ['solver', 'vision'], types: ['workspace', 'worker', 'formats'], browser: true },
+  renderer: { values: ['solver', 'vision'], types: ['workspace', 'worker', 'formats'], browser: true, client: true },
 }
 
-function layerRule(name, { values, types = [], portable, browser, electron }) {
+function layerRule(name, { values, types = [], portable, browser, electron, client }) {
   const patterns = Object.keys(LAYERS)
     .filter((other) => other !== name && !values.includes(other))
     .map((other) => ({
-      regex: `^(\\.\\./)+${other}(/|$)`,
+      regex: `^(\\.\\./)+${other}(/|$)${client ? '(?!client/)' : ''}`,
       allowTypeImports: types.includes(other),
       message: `${name} may not depend on ${other}.`,
     }))

@@ -1,1 +1,21 @@
 export * from './flow/exports'
+export * from './field/describe'
+export { sumEnergy } from './field/energy'
+export * from './field/starts'
+export * from './messages/cliques'
+export * from './messages/doubt'
+export * from './messages/pass'
+export {
+  countStrengths,
+  quantisePairs,
+  quantiseUnaries,
+  setEdges,
+  setLines,
+  setNetwork,
+  useCosts,
+} from './messages/quantise'
+export { resetProgress } from './messages/wavefront'
+export { commit } from './moves/commit'
+export { changeCount, missingBytes, setGraphMemory, setMove, setRegion, setWorkspace } from './moves/move'
+export * from './moves/propose'
+export { placeHistograms, readClock, setDoubt, setRuns, setState } from './moves/state'

@@ -1,0 +1,122 @@
+import type { Field } from '../field'
+import type { Search } from '../search'
+import { MOST_MOVES_AT_ONCE, type Move, type Mover } from './mover'
+
+/** Local moves work on regions of at most this many variables, which bounds their graphs. Regions overlap. */
+const REGION_VARIABLES = 1 << 18
+const REGION_STEP = (REGION_VARIABLES * 7) / 8
+const REPORT_EVERY_SECONDS = 0.1
+
+export interface SweepPlan {
+  readonly interval: number
+  /** The shares of the whole run at which these sweeps start and end. */
+  readonly fractions: readonly [number, number]
+  readonly mostSweeps: number
+  /** Stop after a sweep that gains no more than this. Without it, go on until no interval helps. */
+  readonly leastGain?: number
+}
+
+export interface SweepOutcome {
+  readonly sweeps: number
+  readonly isSettled: boolean
+}
+
+/** Every interval of a length, `step` apart. Those clipped at the low end come last, so that the first is whole. */
+export function intervals({ lowestPosition, positions }: Field, length: number, direction: 1 | -1, step = 1): Move[] {
+  const starts: number[] = []
+  for (let start = 0; start < positions; start += step) starts.push(start)
+  for (let start = -step; start + length > 0; start -= step) starts.push(start)
+  return starts.map((start) => {
+    const [low, end] = [Math.max(start, 0), Math.min(start + length, positions)]
+    return { first: lowestPosition + (direction > 0 ? low : end - 1), levels: end - low, direction }
+  })
+}
+
+/** Chains run from the interval's top end on alternate sweeps, as the overestimate is tightest at their start. */
+function directionOf(sweep: number): 1 | -1 {
+  return sweep % 2 ? -1 : 1
+}
+
+/** Keeps a search's energy, log and progress up with the moves that change its labeling. */
+class SweepReporter {
+  private reportedAt: number
+  private clock: number
+
+  constructor(
+    private readonly search: Search,
+    private readonly mover: Mover,
+    private readonly plan: SweepPlan,
+  ) {
+    this.reportedAt = search.seconds
+    this.clock = mover.clock
+  }
+
+  /** `sweeps` counts those done, with a fraction. */
+  report(sweeps: number, isDue = this.search.seconds - this.reportedAt > REPORT_EVERY_SECONDS): void {
+    const { search, mover, plan } = this
+    if (!isDue) return
+    if (mover.clock !== this.clock) search.energy = search.field.energy(search.labeling)
+    const [start, end] = plan.fractions
+    search.report('expansion', start + (end - start) * (1 - 0.5 ** sweeps), plan.interval)
+    this.reportedAt = search.seconds
+    this.clock = mover.clock
+  }
+}
+
+/**
+ * The paper's method: one cut over all variables for each interval in turn. Spare threads cut the next intervals
+ * meanwhile, and their work is dropped if the labeling changes first, so the result is that of one thread.
+ */
+export async function sweepWhole(search: Search, mover: Mover, plan: SweepPlan): Promise<SweepOutcome> {
+  const reporter = new SweepReporter(search, mover, plan)
+  let [sweeps, failures, isSettled] = [0, 0, false]
+  while (sweeps < plan.mostSweeps && !isSettled && !search.termination) {
+    const moves = intervals(search.field, plan.interval, directionOf(sweeps))
+    const before = search.energy.total
+    for (let next = 0; next < moves.length && failures < moves.length && !(await search.mustStop());) {
+      const batch = moves.slice(next, next + Math.min(mover.lanes, moves.length - failures))
+      mover.propose(batch)
+      const accepted = batch.findIndex((_, index) => mover.commit(index))
+      failures = accepted < 0 ? failures + batch.length : 0
+      next += accepted < 0 ? batch.length : accepted + 1
+      reporter.report(sweeps + next / moves.length)
+    }
+    reporter.report(++sweeps, true)
+    const gain = before - search.energy.total
+    isSettled = failures >= moves.length || (!search.termination && gain <= (plan.leastGain ?? -Infinity))
+  }
+  return { sweeps, isSettled }
+}
+
+/**
+ * Moves over the variables in doubt. A fixed number are cut at once against one labeling, and then committed in order,
+ * so the result does not depend on the number of threads.
+ */
+export async function sweepLocally(search: Search, mover: Mover, plan: SweepPlan): Promise<SweepOutcome> {
+  const { field, model } = search
+  const reporter = new SweepReporter(search, mover, plan)
+  const regions = Math.max(1, Math.ceil((model.variables - REGION_VARIABLES) / REGION_STEP) + 1)
+  const triedAt: number[] = []
+  let [sweeps, isSettled] = [0, false]
+  while (sweeps < plan.mostSweeps && !isSettled && !search.termination) {
+    const moves = intervals(field, plan.interval, directionOf(sweeps), Math.ceil(plan.interval / 2))
+    const [tasks, before] = [moves.length * regions, search.energy.total]
+    // A batch takes moves that are far apart, which seldom want the same variables.
+    const batches = Math.max(Math.ceil(tasks / MOST_MOVES_AT_ONCE), Math.min(tasks, 4))
+    for (let batch = 0; batch < batches && !(await search.mustStop()); batch++) {
+      const chosen: Move[] = []
+      for (let task = batch; task < tasks; task += batches) {
+        const start = Math.floor(task / moves.length) * REGION_STEP
+        const region = { start, end: Math.min(start + REGION_VARIABLES, model.variables), since: triedAt[task] ?? 0 }
+        chosen.push({ ...moves[task % moves.length], region })
+        triedAt[task] = mover.clock
+      }
+      mover.propose(chosen)
+      chosen.forEach((_, index) => mover.commit(index))
+      reporter.report(sweeps + (batch + 1) / batches)
+    }
+    reporter.report(++sweeps, true)
+    isSettled = !search.termination && before - search.energy.total <= (plan.leastGain ?? 0)
+  }
+  return { sweeps, isSettled }
+}

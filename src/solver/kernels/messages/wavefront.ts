@@ -1,0 +1,33 @@
+// Lines of a pass run on several threads, each trailing the lines that it depends on. A variable sees exactly the
+// messages that it would see on one thread.
+import { Network } from './network'
+
+/** Progress is published once in this many variables, as each write takes a cache line from the reader. */
+export const BLOCK: i32 = 32
+const SPINS: i32 = 20000
+const NAP_NANOSECONDS: i64 = 50000
+
+// @inline
+function counter(network: Network, line: i32): usize {
+  return network.progress + (usize(line) << 6)
+}
+
+// @inline
+export function publish(network: Network, line: i32, done: i32): void {
+  atomic.store<i32>(counter(network, line), done)
+}
+
+/** Returns once `done` variables of the line are, counted in the direction of the pass. */
+// @inline
+export function awaitLine(network: Network, line: i32, done: i32): void {
+  for (
+    let spins = 0, seen = atomic.load<i32>(counter(network, line));
+    seen < done;
+    seen = atomic.load<i32>(counter(network, line))
+  )
+    if (++spins > SPINS) atomic.wait<i32>(counter(network, line), seen, NAP_NANOSECONDS)
+}
+
+export function resetProgress(network: Network): void {
+  for (let line = 0; line < network.lines; line++) store<i32>(counter(network, line), 0)
+}

@@ -1,0 +1,103 @@
+// Chooses the variables of a move's graph. The others hold their labels.
+import { int, setInt } from '../field/arrays'
+import { Field, positionOf } from '../field/field'
+import { Move, Workspace } from './move'
+import { NEIGHBOUR_BYTES, Neighbour, State, changedSince, listPairs } from './state'
+
+/** In `slots`, a variable that may be chosen and has not been. */
+export const WAITING: i32 = -1
+
+// @inline
+export function choose(workspace: Workspace, v: i32): void {
+  setInt(workspace.chosen, workspace.chosenCount++, v)
+  setInt(workspace.slots, v, workspace.chosenCount)
+}
+
+/** Chooses v, and every waiting variable that pairs connect it to. */
+export function chooseConnected(field: Field, workspace: Workspace, v: i32): void {
+  let next = workspace.chosenCount
+  choose(workspace, v)
+  while (next < workspace.chosenCount) {
+    const end = listPairs(field, int(workspace.chosen, next++), workspace.neighbours)
+    for (let at = workspace.neighbours; at < end; at += NEIGHBOUR_BYTES) {
+      const neighbour = changetype<Neighbour>(at).variable
+      if (int(workspace.slots, neighbour) == WAITING) choose(workspace, neighbour)
+    }
+  }
+}
+
+export function clearChosen(workspace: Workspace): void {
+  for (let i = 0; i < workspace.chosenCount; i++) setInt(workspace.slots, int(workspace.chosen, i), 0)
+  for (let i = 0; i < workspace.touchedCount; i++) setInt(workspace.cliqueMarks, int(workspace.touched, i), 0)
+  workspace.chosenCount = 0
+  workspace.touchedCount = 0
+}
+
+// @inline
+export function touch(workspace: Workspace, clique: i32): void {
+  if (int(workspace.cliqueMarks, clique)) return
+  setInt(workspace.cliqueMarks, clique, 1)
+  setInt(workspace.touched, workspace.touchedCount++, clique)
+}
+
+// @inline
+function lowestOf(move: Move): i32 {
+  return move.direction > 0 ? move.first : move.first - move.levels + 1
+}
+
+/** In a local move to one label, a variable that has it already is better held: its pairs are then exact. */
+// @inline
+function canMove(state: State, move: Move, v: i32): bool {
+  const field = state.field
+  const label = lowestOf(move) - int(field.origins, v)
+  if (label >= field.labels || label + move.levels <= 0) return false
+  return move.isWhole || move.levels > 1 || positionOf(field, state.labeling, v) != move.first
+}
+
+/** The first entry of a position's list of variables in doubt that is at least v. */
+function findDoubt(state: State, position: i32, v: i32): i32 {
+  let low = int(state.doubtStarts, position)
+  let high = int(state.doubtStarts, position + 1)
+  while (low < high) {
+    const middle = (low + high) >>> 1
+    if (int(state.doubtList, middle) < v) low = middle + 1
+    else high = middle
+  }
+  return low
+}
+
+const MARK: i32 = 0
+const SPREAD: i32 = 1
+const UNMARK: i32 = 2
+
+/** A connected group of variables with no change near it would give the same cut as last time, so it is left out. */
+function chooseInDoubt(state: State, move: Move, workspace: Workspace): void {
+  const lowest = lowestOf(move) - state.field.lowestPosition
+  const slots = workspace.slots
+  for (let stage = MARK; stage <= (move.since ? UNMARK : MARK); stage++)
+    for (let position = lowest; position < lowest + move.levels; position++)
+      for (
+        let i = findDoubt(state, position, move.regionStart), end = findDoubt(state, position, move.regionEnd);
+        i < end;
+        i++
+      ) {
+        const v = int(state.doubtList, i)
+        if (stage == MARK) {
+          if (int(slots, v) || !canMove(state, move, v)) continue
+          if (move.since) setInt(slots, v, WAITING)
+          else choose(workspace, v)
+        } else if (int(slots, v) == WAITING) {
+          if (stage == UNMARK) setInt(slots, v, 0)
+          else if (changedSince(state, v, move.since)) chooseConnected(state.field, workspace, v)
+        }
+      }
+}
+
+export function chooseVariables(state: State, move: Move, workspace: Workspace): void {
+  if (!move.isWhole && state.doubtStarts) {
+    chooseInDoubt(state, move, workspace)
+    return
+  }
+  const end = move.isWhole ? state.field.variables : move.regionEnd
+  for (let v = move.isWhole ? 0 : move.regionStart; v < end; v++) if (canMove(state, move, v)) choose(workspace, v)
+}

@@ -1,0 +1,167 @@
+import type { Arena } from '../engine/engine'
+import { RECORD_BYTES, sum, type Field } from '../field'
+import type { Labeling } from '../model'
+
+/** The variables in doubt at each position: those of `list` from `starts[position]` up to the next start. */
+export interface Doubt {
+  readonly starts: Int32Array
+  readonly list: Int32Array
+}
+
+const FULL = 32767
+const EDGE_BYTES = 16
+const SUMMARY_BYTES = 16
+/** What the messages into a variable may sum to, in integer units: half the range, to leave the unaries room. */
+const MESSAGE_BUDGET = 16000
+/** The scale is chosen as if no pair cost more than this many unit steps, so that one step is still resolved. */
+const MOST_STEPS = 128
+/** The scale suits this share of the variables. A few very heavy pairs saturate rather than blur all the others. */
+const COVERED_SHARE = 0.99
+const LARGEST_FACTOR = 1024
+const LINE_WITHOUT_GRID = 1024
+/** The share of each belief, out of 32768, that the cliques get for their part of the bound. */
+const CLIQUE_SHARE = 4096
+/** The clique bound tries intervals of at most this many labels. Wider ones are bounded by their distance alone. */
+const MOST_SPANS = 64
+const MOST_DOUBTS = 24
+
+function chooseScale(field: Field, arena: Arena): number {
+  const { distances } = field
+  const ceiling = Math.min(distances[field.positions - 1], MOST_STEPS * (distances.find((d) => d > 0) ?? 0))
+  const bins = arena.zeros(Int32Array, 1 << 14)
+  field.kernels.countStrengths(field.record, ceiling, bins)
+  let left = COVERED_SHARE * bins.reduce((total, count) => total + count, 0)
+  if (left === 0) return 1
+  const bin = bins.findIndex((count) => (left -= count) <= 0)
+  const strength = new Float64Array(BigUint64Array.of(BigInt(bin + 1) << 49n).buffer)[0]
+  const scale = Math.min(MESSAGE_BUDGET / strength, 1e200)
+  // A whole scale keeps whole costs exact.
+  return scale >= 1 ? Math.floor(scale) : scale
+}
+
+/** Tree-reweighted messages on a field's pairs, in 16-bit integers. */
+export class Network {
+  private readonly arena: Arena
+  private readonly record: Uint8Array
+  private readonly scale: number
+  private readonly rowLength: number
+  private readonly bounds: Float64Array
+  /** The unaries in integer units, unless the model's own can be read in place. */
+  private readonly costs?: Int16Array
+  /** Costs with the cliques' pulls, or residuals for their bound. */
+  private spare?: Int16Array
+
+  constructor(private readonly field: Field) {
+    const { engine, kernels, parallel, model, variableTasks } = field
+    const { variables, grid } = model
+    const arena = (this.arena = engine.arena())
+    const record = (this.record = arena.zeros(Uint8Array, RECORD_BYTES))
+    this.scale = chooseScale(field, arena)
+    this.rowLength = Math.ceil(model.labels / 8) * 8
+    try {
+      const scratchLength = Math.ceil((10 * (this.rowLength + 8) + 4 * field.mostNeighbours) / 64) * 64
+      const scratch = arena.empty(Int16Array, engine.threads * scratchLength).fill(FULL)
+      kernels.setNetwork(record, field.record, this.scale, field.cheapest, scratch, 2 * scratchLength)
+
+      const edges = (grid ? 2 * variables + 1 + grid.width : 0) + field.pairCount
+      kernels.setEdges(
+        record,
+        arena.zeros(Uint8Array, edges * EDGE_BYTES),
+        arena.zeros(Int16Array, edges * this.rowLength),
+      )
+      parallel.quantisePairs(variableTasks, record)
+
+      const lineLength = grid?.width ?? LINE_WITHOUT_GRID
+      const lines = Math.ceil(variables / lineLength)
+      this.bounds = arena.zeros(Float64Array, lines)
+      kernels.setLines(record, lineLength, lines, arena.zeros(Int32Array, 16 * lines), this.bounds)
+
+      if (!(model.unary.values instanceof Uint16Array) || this.scale < 1 || this.scale > LARGEST_FACTOR) {
+        this.costs = arena.empty(Int16Array, variables * this.rowLength)
+        parallel.quantiseUnaries(variableTasks, record, this.costs)
+      }
+    } catch (error) {
+      arena.release()
+      throw error
+    }
+    this.dropPulls()
+  }
+
+  /**
+   * Sends messages down the variables and back, and fills in `labeling` if given. Returns a lower bound of the unaries
+   * and pairs, unless there are pulls.
+   */
+  pass(labeling?: Labeling): number {
+    this.halfPass(1, 0)
+    return this.halfPass(-1, labeling ?? 0)
+  }
+
+  /** A lower bound of the whole energy. It weakens the messages a little. */
+  boundWithCliques(): number {
+    const { engine, kernels, parallel, cliqueTasks, widestClique } = this.field
+    const residuals = this.spareVolume()
+    this.dropPulls()
+    kernels.resetProgress(this.record)
+    parallel.passLine(this.bounds.length, this.record, 1, 0, residuals, CLIQUE_SHARE)
+    const rest = this.lastBound()
+    const scratchBytes = (2 * MOST_SPANS + 2) * Math.ceil(widestClique / 32) * 64 + 128
+    const scratch = this.arena.empty(Uint8Array, engine.threads * scratchBytes)
+    const sums = this.arena.zeros(Float64Array, cliqueTasks)
+    parallel.boundCliques(cliqueTasks, this.record, residuals, MOST_SPANS, scratch, scratchBytes, sums)
+    this.arena.free(scratch)
+    return rest + sum(sums)
+  }
+
+  /** From now on, each clique draws its members towards where most of them are in `labeling`. */
+  pullTowards(labeling: Labeling): void {
+    const { engine, kernels, parallel, cliqueCount, cliqueTasks, variableTasks, widestClique } = this.field
+    const volume = this.spareVolume()
+    const arena = engine.arena()
+    const counts = arena.zeros(Int32Array, engine.threads * (widestClique + 16))
+    const summaries = arena.empty(Uint8Array, cliqueCount * SUMMARY_BYTES)
+    const pulls = arena.empty(Uint8Array, cliqueCount * EDGE_BYTES)
+    this.dropPulls()
+    parallel.describePulls(cliqueTasks, this.record, labeling, counts, summaries, pulls)
+    parallel.addPulls(variableTasks, this.record, summaries, pulls, volume)
+    kernels.useCosts(this.record, volume)
+    arena.release()
+  }
+
+  /** The labels whose beliefs are within `tolerance` unit steps of the best, in memory from `target`. */
+  doubt(labeling: Labeling, tolerance: number, target: Arena): Doubt {
+    const { kernels, parallel, model, positions, variableTasks } = this.field
+    const marks = this.arena.empty(Uint8Array, (model.variables * this.rowLength) / 8)
+    const cursors = this.arena.zeros(Int32Array, variableTasks * positions)
+    parallel.markDoubt(variableTasks, this.record, labeling, tolerance, MOST_DOUBTS, marks, cursors)
+    const starts = target.empty(Int32Array, positions + 1)
+    const list = target.empty(Int32Array, kernels.placeDoubt(this.record, cursors, starts))
+    parallel.listDoubt(variableTasks, this.record, marks, cursors, list)
+    this.arena.free(marks)
+    this.arena.free(cursors)
+    return { starts, list }
+  }
+
+  release(): void {
+    this.arena.release()
+  }
+
+  private halfPass(direction: number, labeling: Labeling | 0): number {
+    const { kernels, parallel, model, pairCount } = this.field
+    kernels.resetProgress(this.record)
+    if (model.grid && pairCount === 0) parallel.passGridRow(this.bounds.length, this.record, direction, labeling)
+    else parallel.passLine(this.bounds.length, this.record, direction, labeling, 0, 0)
+    return this.lastBound()
+  }
+
+  private lastBound(): number {
+    return this.field.leastData + sum(this.bounds) / this.scale
+  }
+
+  private dropPulls(): void {
+    this.field.kernels.useCosts(this.record, this.costs ?? 0)
+  }
+
+  private spareVolume(): Int16Array {
+    return (this.spare ??= this.arena.empty(Int16Array, this.field.model.variables * this.rowLength))
+  }
+}

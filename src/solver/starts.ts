@@ -1,0 +1,53 @@
+import { truncationReach } from './expansion/range-expansion'
+import type { Search } from './search'
+
+/** Variables times positions times spans that may be summed. */
+const WORK_LIMIT = 1e8
+const SPANS_SCORED = 3
+
+/** What the pairs and cliques cost at most when no two positions are further apart than each span. */
+function smoothnessCeilings({ model: { grid, pairs, cliques }, field }: Search, spans: number): number[] {
+  const weights = new Map<number, number>()
+  const add = (truncation: number, weight: number): void =>
+    void weights.set(truncation, (weights.get(truncation) ?? 0) + weight)
+  if (grid)
+    add(
+      grid.truncation,
+      grid.right.reduce((total, weight, v) => total + weight + grid.down[v], 0),
+    )
+  pairs?.weight.forEach((weight, i) => add(pairs.truncation[i], weight))
+  cliques?.weight.forEach((weight, c) =>
+    add(cliques.truncation[c], weight * Math.min(cliques.m[c], (cliques.starts[c + 1] - cliques.starts[c]) >> 1)),
+  )
+  return Array.from({ length: spans }, (_, span) => {
+    let total = 0
+    for (const [truncation, weight] of weights) total += weight * Math.min(field.distances[span], truncation)
+    return total
+  })
+}
+
+/**
+ * Offers labelings in which every variable takes its cheapest label within one window of positions; the narrowest
+ * window gives a constant labeling. Where cliques rule, moves cannot get from one such labeling to a better one.
+ * Returns the width of the window that became the best labeling, if one did.
+ */
+export function offerWindows(search: Search): number | undefined {
+  const { field, arena, model } = search
+  const { positions, lowestPosition, kernels, record } = field
+  const spans = Math.max(1, Math.min(truncationReach(field), Math.floor(WORK_LIMIT / (model.variables * positions))))
+  const sums = arena.zeros(Float64Array, spans * positions)
+  kernels.sumWindows(record, spans, arena.empty(Float64Array, positions), sums)
+  const windows = smoothnessCeilings(search, spans).map((ceiling, span) => {
+    const row = sums.subarray(span * positions, (span + 1) * positions - span)
+    const least = row.reduce((a, b) => Math.min(a, b))
+    return { span, first: lowestPosition + row.indexOf(least), estimate: least + ceiling }
+  })
+  const labeling = arena.empty(Uint16Array, model.variables)
+  let width: number | undefined
+  for (const { span, first } of windows.sort((a, b) => a.estimate - b.estimate).slice(0, SPANS_SCORED)) {
+    const before = search.energy.total
+    kernels.fillFromWindow(record, first, span, labeling)
+    if (search.offer(labeling).total < before) width = span + 1
+  }
+  return width
+}
