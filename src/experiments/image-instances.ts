@@ -1,0 +1,65 @@
+import { readdir } from 'node:fs/promises'
+import { basename, join, resolve } from 'node:path'
+import { namingFile } from '../formats/errors'
+import { explainFileError } from '../formats/files'
+import { readSettings } from '../formats/settings'
+import { InputError } from '../solver/errors'
+import { parseSettings } from '../vision/settings/resolve'
+import type { Job } from '../worker/job'
+import { TASKS } from '../worker/task-settings'
+
+export interface ImageInstance extends Pick<Job, 'kind' | 'inputs' | 'settings'> {
+  readonly name: string
+}
+
+const IMAGE_NAME = /^(.*)\.(png|jpe?g|tiff?|webp|p[gpn]m|bmp)$/
+
+async function list(folder: string): Promise<string[]> {
+  try {
+    return (await readdir(folder)).sort()
+  } catch (error) {
+    throw explainFileError(error, 'read', folder)
+  }
+}
+
+/**
+ * A folder with the images `left` and `right`, or `input` and perhaps `mask`. `segments` and `settings.json` are
+ * optional, and the preset is `paper` unless the settings name another.
+ */
+export async function readInstance(folder: string, settingsName = 'settings.json'): Promise<ImageInstance | undefined> {
+  const names = await list(folder)
+  const find = (matches: (lowerCase: string) => boolean): string | undefined => {
+    const name = names.find((candidate) => matches(candidate.toLowerCase()))
+    return name && join(folder, name)
+  }
+  const [left, right, image, mask, segments] = ['left', 'right', 'input', 'mask', 'segments'].map((stem) =>
+    find((name) => IMAGE_NAME.exec(name)?.[1] === stem),
+  )
+  if (!left && !image) return undefined
+  if (left && !right) throw new InputError(`${folder} has a left view but no right one`)
+  const kind = left ? 'stereo' : 'denoise'
+  const path = find((name) => name === settingsName)
+  const given = path ? await readSettings(path) : {}
+  return {
+    name: basename(resolve(folder)),
+    kind,
+    inputs: left ? { left, right, segments } : { image, mask, segments },
+    settings: { preset: 'paper', ...(await namingFile(path ?? folder, () => parseSettings(TASKS[kind], given))) },
+  }
+}
+
+/** The folder itself if it is an instance, or else those of its subfolders that are. */
+export async function findInstances(folder: string, only?: readonly string[]): Promise<ImageInstance[]> {
+  const own = await readInstance(folder)
+  const found = own ? [own] : []
+  for (const name of own ? [] : await list(folder)) {
+    const isFolder = await readdir(join(folder, name)).then(Boolean, () => false)
+    const instance = isFolder && (only?.includes(name) ?? true) && (await readInstance(join(folder, name)))
+    if (instance) found.push(instance)
+  }
+  const missing = only?.find((name) => !found.some((instance) => instance.name === name))
+  if (missing !== undefined) throw new InputError(`${folder} has no instance named ${JSON.stringify(missing)}`)
+  if (found.length === 0)
+    throw new InputError(`${folder} has no instances: each is a folder with left.png and right.png, or with input.png`)
+  return found
+}

@@ -1,0 +1,56 @@
+import { resolveSettings } from '../vision/settings/resolve'
+import { hashFile } from '../worker/hash'
+import { JobRunner } from '../worker/job-runner'
+import { RUN_FILES } from '../worker/run-folder/files'
+import { readLog } from '../worker/run-folder/read'
+import { TASKS } from '../worker/task-settings'
+import type { ImageInstance } from './image-instances'
+import { methodsFor, type Problem, type Study, type StudyOptions, type Trial } from './study'
+
+/** The paper's, and 1, which is alpha-expansion. */
+const USUAL_INTERVALS = { stereo: [1, 2, 4, 6], restoration: [1, 5, 10, 20] }
+
+function trialsOf({ name, kind, inputs, settings }: ImageInstance, options: StudyOptions): Trial[] {
+  const { timeLimit, threads } = options
+  const hashes = Object.entries(inputs).map(([role, path]) => [role, path && hashFile(path)])
+  const intervals = USUAL_INTERVALS[kind === 'stereo' ? 'stereo' : 'restoration']
+  return options.m.flatMap((m) => {
+    const problem: Problem = { section: name, title: `m = ${m}`, columns: { instance: name, m } }
+    const full: Readonly<Record<string, unknown>> = resolveSettings(TASKS[kind], { ...settings, m })
+    return methodsFor(options, intervals, full.distance === 'linear' && m === 1).map((method) => ({
+      problem,
+      method,
+      seed: Number(full.seed),
+      identity: [hashes, full],
+      async run(out, signal, onProgress) {
+        // Each run has a session of its own and no checkpoint, as a head start would make its times wrong.
+        const runner = new JobRunner()
+        const chosen = { ...settings, m, interval: undefined, ...method, timeLimit, threads }
+        try {
+          const record = await runner.run(
+            { kind, inputs, settings: chosen, out, force: true },
+            { signal, checkpointSeconds: Infinity, onProgress: ({ fraction }) => onProgress(fraction) },
+          )
+          const picture = kind === 'stereo' ? RUN_FILES.preview : RUN_FILES.restored
+          return { ...record, log: await readLog(out), picture }
+        } finally {
+          runner.close()
+        }
+      },
+    }))
+  })
+}
+
+/** The paper's comparison of methods, interval lengths and m on images. Each trial's folder is an ordinary run. */
+export function imageStudy(instances: readonly ImageInstance[], options: StudyOptions): Study {
+  return {
+    kind: 'images',
+    title: 'Methods compared on images',
+    description:
+      'Every method minimises the same energy for an instance and a value of m. Another m is another energy, so ' +
+      'compare figures only within one table.',
+    options,
+    trials: instances.flatMap((instance) => trialsOf(instance, options)),
+    close: () => undefined,
+  }
+}
