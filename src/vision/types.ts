@@ -68,7 +68,7 @@ export interface RunControl {
 export interface Suggestion {
   readonly label: string
   readonly warning: string
-  readonly settings: Readonly<Record<string, number | string | boolean>>
+  readonly settings: Readonly<Record<string, number | string | boolean | null>>
 }
 
 export interface ImageResult<Settings> {
@@ -99,6 +99,8 @@ export interface StereoResult<Settings> extends ImageResult<Settings> {
   /** From 0 to 1. */
   readonly confidence?: FloatMap
   readonly occlusion?: Mask
+  /** In `solved`, a position plus this is a disparity, in the pixels of the model's grid. */
+  readonly solvedOffset: number
 }
 
 export interface RestorationResult<Settings> extends ImageResult<Settings> {

@@ -1,15 +1,13 @@
+import { MOST_LABELS } from '../../solver/validate'
 import { everyPreset, setting, type FullSettings, type PartialSettings } from '../settings/field'
 import { FIELDS, PRESET_SETTING, RUN_SETTINGS } from '../settings/shared'
-
-/** Labels are stored in 16 bits. */
-export const MOST_DISPARITIES = 65535
 
 const GEOMETRY = {
   disparities: setting(
     {
       kind: 'integer',
       min: 1,
-      max: MOST_DISPARITIES,
+      max: MOST_LABELS,
       usual: [8, 512],
       nullWord: 'auto',
       unit: 'labels',
@@ -22,8 +20,8 @@ const GEOMETRY = {
   minDisparity: setting(
     {
       kind: 'integer',
-      min: -MOST_DISPARITIES,
-      max: MOST_DISPARITIES,
+      min: -MOST_LABELS,
+      max: MOST_LABELS,
       usual: [-128, 128],
       nullWord: 'auto',
       unit: 'pixels',

@@ -1,0 +1,67 @@
+import type { Suggestion } from '../types'
+import type { SurveyedPair } from './alignment'
+import { describeRange, highestOf, type Range } from './range'
+import type { StereoSettings } from './settings'
+import { quantile, type Survey } from './survey'
+
+/** The share of the matched corners that may be strays. */
+const STRAYS = 0.1
+
+function round(value: number, decimals: number): number {
+  return Number(value.toFixed(decimals)) + 0
+}
+
+function shareOutside({ disparities }: Survey, range: Range, scale: number): number {
+  const outside = disparities.filter(
+    (disparity) => disparity < range.lowest * scale - 1 || disparity > highestOf(range) * scale + 1,
+  )
+  return outside.length / disparities.length
+}
+
+function swapViews({ swap, verticalShift, rotation }: StereoSettings): Suggestion {
+  return {
+    label: 'Swap the views',
+    warning: `The views seem to be swapped: nearly all matches have negative disparities. ${swap ? 'Leave out' : 'Try'} --swap.`,
+    settings: { swap: !swap, verticalShift: 0 - verticalShift, rotation: 0 - rotation },
+  }
+}
+
+function alignRows({ drop }: Survey, settings: StereoSettings, scale: number): Suggestion {
+  const verticalShift = round(settings.verticalShift + drop.level / scale, 2)
+  const rotation = round(settings.rotation + (Math.atan(drop.perX) * 180) / Math.PI, 3)
+  return {
+    label: 'Line up the rows',
+    warning: `The rows of the views do not line up. Try --vertical-shift ${verticalShift} --rotation ${rotation}.`,
+    settings: { verticalShift, rotation },
+  }
+}
+
+function estimateRange(range: Range, outside: number): Suggestion {
+  return {
+    label: 'Estimate the range',
+    warning: `${Math.round(100 * outside)}% of the matched corners lie outside the disparities ${describeRange(range)}. Leave out --disparities and --min-disparity to estimate the range.`,
+    settings: { disparities: null, minDisparity: null },
+  }
+}
+
+/** What seems wrong with the pair or the range. `scale` is the pair's size over the input's, and `range` is the input's. */
+export function adviceFor(
+  { survey, misaligned }: SurveyedPair,
+  settings: StereoSettings,
+  range: Range,
+  scale: number,
+): Suggestion[] {
+  if (!survey) return []
+  const { disparities } = survey
+  const outside = shareOutside(survey, range, scale)
+  const negative = quantile(disparities, 1 - STRAYS) < 0.5 && quantile(disparities, 0.5) < -1
+  // Someone who asks for negative disparities that cover the matches knows what the pair is like.
+  const expected = settings.minDisparity !== null && outside <= STRAYS
+  // The other advice would be wrong once the views are swapped.
+  if (negative && !expected) return [swapViews(settings)]
+  const rangeGiven = settings.disparities !== null || settings.minDisparity !== null
+  return [
+    ...(misaligned ? [alignRows(survey, settings, scale)] : []),
+    ...(rangeGiven && outside > STRAYS ? [estimateRange(range, outside)] : []),
+  ]
+}

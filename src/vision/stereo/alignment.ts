@@ -1,0 +1,39 @@
+import type { Session } from '../session'
+import { neutralTone, type Pair } from './features'
+import { surveyPair, type Survey } from './survey'
+import { T } from './tune'
+import { isGrey, warpView, type View } from './views'
+
+/** The views, made as alike as they can be without asking. */
+export interface SurveyedPair extends Pair {
+  readonly survey?: Survey
+  /** The rows are too far apart to be what is left by a calibration, and were left as they are. */
+  readonly misaligned: boolean
+}
+
+/** Resampling blurs a little, so smaller errors, in pixels, are better left alone. */
+const LEAST_DROP = 0.15
+
+/** The most, in pixels, by which the rows of a calibrated pair are taken to differ. */
+function tolerableDrop(width: number): number {
+  return Math.max(1, width / 800)
+}
+
+export function surveyedPair(session: Session, leftView: View, rightView: View): SurveyedPair {
+  return session.remember('pair', [leftView, rightView], (arena) => {
+    const { engine } = session
+    const { width, height } = leftView
+    const tone = neutralTone(isGrey(leftView) !== isGrey(rightView))
+    const [left, right] = [leftView, rightView].map((view) => ({ ...view, tone }))
+    const survey = surveyPair(engine, { left, right })
+    if (!survey) return { left, right, misaligned: false }
+    const { level, perX, perY } = survey.drop
+    const worst = Math.abs(level) + (Math.abs(perX) * width) / 2
+    const misaligned = worst > tolerableDrop(width)
+    const worthWarping = !misaligned && worst + (Math.abs(perY) * height) / 2 > LEAST_DROP * T.align
+    const aligned = worthWarping
+      ? warpView(engine, arena, right, { xu: 1, xv: 0, shift: level, yu: perX, yv: 1 + perY })
+      : right
+    return { left, right: { ...aligned, tone: T.tone ? survey.tone : tone }, survey, misaligned }
+  })
+}

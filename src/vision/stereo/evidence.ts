@@ -1,0 +1,115 @@
+import type { Arena } from '../../solver/engine/engine'
+import { solve } from '../../solver/solve'
+import { contrastGrid } from './contrast-grid'
+import type { Pair, TonedView } from './features'
+import { kernelModule } from './kernels.generated'
+import { matchingCosts } from './matching-costs'
+import type { Run } from './run'
+import { T } from './tune'
+import { mirrorView, type View } from './views'
+import {
+  cheapestFromRight,
+  cheapestLabels,
+  checkViews,
+  dataModel,
+  disparitiesOf,
+  type Band,
+  type Volume,
+} from './volume'
+
+/** What the views say, before any setting of the smoothness has a part. */
+export interface Evidence {
+  /** The unaries: matching costs, scaled down where the first guess fails the left-right check. */
+  readonly volume: Volume
+  readonly guess: Uint16Array
+  /** The guess, to a fraction of a pixel. */
+  readonly disparities: Float32Array
+  readonly doubts: Uint8Array
+  /** The right view's disparities. */
+  readonly right: Float32Array
+}
+
+/** A few passes with pairs alone. */
+export async function smoothGuess(run: Run, view: View, volume: Volume): Promise<Uint16Array> {
+  return run.briefly(async (arena) => {
+    const grid = contrastGrid(run.engine, arena, view, {
+      weight: T.w1,
+      truncation: T.t1,
+      edgeThreshold: T.e1,
+      edgeBoost: T.b1,
+    })
+    const start = cheapestLabels(run.engine, arena, volume)
+    const model = { ...dataModel(volume), distance: 'linear' as const, grid }
+    return (await solve(run.engine, model, { ...run.limits, start, passes: T.p1, sweeps: 0 })).labeling
+  })
+}
+
+/** In a mirror, the right view is the left one. `band` must be the same for all pixels. */
+async function matchFromRight(
+  run: Run,
+  arena: Arena,
+  pair: Pair,
+  band: Band,
+  slopes: readonly number[],
+): Promise<Float32Array> {
+  const { engine } = run
+  const right = arena.empty(Float32Array, band.width * band.height)
+  await run.briefly(async (work) => {
+    const mirror = (view: TonedView): TonedView => ({ ...mirrorView(engine, work, view), tone: view.tone })
+    const mirrored = { left: mirror(pair.right), right: mirror(pair.left) }
+    const volume = matchingCosts(engine, work, mirrored, band, slopes)
+    const disparities = disparitiesOf(engine, work, volume, await smoothGuess(run, mirrored.left, volume), false)
+    engine.parallel(kernelModule).mirror(band.height, disparities, band.width, right)
+  })
+  return right
+}
+
+/** With `right` the guess is smooth, and without it each pixel's cheapest label. Changes the volume's costs. */
+export async function weighCosts(
+  run: Run,
+  arena: Arena,
+  view: View,
+  volume: Volume,
+  right?: Float32Array,
+): Promise<Evidence> {
+  const { engine } = run
+  const { width, height, stride, costs } = volume
+  const guess = right ? arena.share(await smoothGuess(run, view, volume)) : cheapestLabels(engine, arena, volume)
+  right ??= cheapestFromRight(engine, arena, volume)
+  const whole = disparitiesOf(engine, arena, volume, guess, false)
+  const doubts = checkViews(engine, arena, volume, whole, right, T.tol1)
+  arena.free(whole)
+  const disparities = disparitiesOf(engine, arena, volume, guess, true)
+  if (T.vis)
+    engine
+      .parallel(kernelModule)
+      .visibilityCosts(
+        height,
+        doubts,
+        right,
+        volume.origins,
+        width,
+        volume.labels,
+        stride,
+        T.hiding,
+        T.hidden,
+        T.cap,
+        T.vis - 1,
+        costs,
+      )
+  engine.parallel(kernelModule).discountCosts(height, doubts, width, stride, T.mis * 32767, T.occ * 32767, costs)
+  return { volume, guess, disparities, doubts, right }
+}
+
+export async function gatherEvidence(
+  run: Run,
+  arena: Arena,
+  pair: Pair,
+  band: Band,
+  slopes: readonly number[],
+  bothViews: boolean,
+): Promise<Evidence> {
+  const right = bothViews && !(await run.mustStop()) ? await matchFromRight(run, arena, pair, band, slopes) : undefined
+  const volume = matchingCosts(run.engine, arena, pair, band, (await run.mustStop()) ? [] : slopes)
+  return weighCosts(run, arena, pair.left, volume, right)
+}

@@ -1,0 +1,251 @@
+import { clamp } from './common'
+import { FEATURE_PLANES, matchRow, shear } from './features'
+import {
+  applyFits,
+  CELL_BYTES,
+  colourMoments,
+  describeWindow,
+  fitWindows,
+  sumCells,
+  sumWindows,
+  WINDOW_BYTES,
+} from './guided-filter'
+
+// A task is a tile of the image. It filters one slab of 16 labels at a time, streaming down the tile through two
+// small rings of rows, so that unfiltered costs never leave the cache.
+const TILE = 96
+const MAXR = 3
+const CELLS = TILE / 2 + 4 * MAXR
+const ROW_BYTES = CELLS * CELL_BYTES
+/** A pixel's 16 filtered costs follow 8 that never win, so that they can be read at any shift. */
+const PADDED_BYTES = 48
+
+const MOMENTS = 256
+const WINDOWS = MOMENTS + CELLS * CELLS * WINDOW_BYTES
+const RAW = WINDOWS + CELLS * CELLS * WINDOW_BYTES
+const SUMS_RING = RAW + CELLS * 64
+const FITS_RING = SUMS_RING + 7 * ROW_BYTES
+const WINDOW_SUMS = FITS_RING + 7 * ROW_BYTES
+const FILTERED = WINDOW_SUMS + ROW_BYTES
+const ROW_BANDS = FILTERED + (TILE + 1) * PADDED_BYTES
+const SCRATCH_BYTES = (ROW_BANDS + TILE * 8 + 63) & ~63
+
+/** Lies at the start of a thread's scratch memory. */
+class Tile {
+  view: usize
+  left: usize
+  right: usize
+  tables: usize
+  origins: usize
+  costs: usize
+  width: i32
+  height: i32
+  pitch: i32
+  stride: i32
+  slope: f32
+  penalty: i32
+  x: i32
+  y: i32
+  columns: i32
+  rows: i32
+  radius: i32
+}
+
+export function costScratchBytes(): i32 {
+  return SCRATCH_BYTES
+}
+
+export function costTiles(width: i32, height: i32): i32 {
+  return ((width + TILE - 1) / TILE) * ((height + TILE - 1) / TILE)
+}
+
+function describeWindows(tile: Tile, epsilon: f32): void {
+  const scratch = changetype<usize>(tile)
+  const R = tile.radius
+  const across = ((tile.columns + 1) >> 1) + 4 * R
+  const down = ((tile.rows + 1) >> 1) + 4 * R
+  for (let row = 0; row < down; row++)
+    colourMoments(
+      tile.view,
+      tile.width,
+      tile.height,
+      tile.x - 4 * R,
+      tile.y - 4 * R + 2 * row,
+      across,
+      scratch + MOMENTS + row * CELLS * WINDOW_BYTES,
+    )
+  for (let row = 0; row < down - 2 * R; row++)
+    for (let column = 0; column < across - 2 * R; column++) {
+      const at = scratch + (row * CELLS + column) * WINDOW_BYTES
+      describeWindow(at + MOMENTS, CELLS, 2 * R + 1, epsilon, at + WINDOWS)
+    }
+}
+
+/** Lowers the costs of a row's pixels to those just filtered, which are for the disparities from `disparity` up. */
+function keepLowest(tile: Tile, y: i32, disparity: i32): void {
+  const stride = tile.stride
+  const penalty = i16x8.splat(<i16>tile.penalty)
+  const first = <usize>(y * tile.width + tile.x)
+  let filtered = changetype<usize>(tile) + FILTERED + 16
+  let costs = tile.costs + first * (stride << 1)
+  for (let origin = tile.origins + (first << 2), end = origin + (tile.columns << 2); origin < end; origin += 4) {
+    const label = disparity - load<i32>(origin)
+    for (let group = max(label & ~7, 0), last = min(label + 16, stride); group < last; group += 8) {
+      const cost = i16x8.add_sat_u(v128.load(filtered + ((group - label) << 1)), penalty)
+      v128.store(costs + (group << 1), i16x8.min_u(cost, v128.load(costs + (group << 1))))
+    }
+    filtered += PADDED_BYTES
+    costs += stride << 1
+  }
+}
+
+/** Filters the slab that has the disparities from `base` up in the image's top row, for the tile's cell rows `from` to `to`. */
+function filterSlab(tile: Tile, base: i32, from: i32, to: i32): void {
+  const scratch = changetype<usize>(tile)
+  const R = tile.radius
+  const side = 2 * R + 1
+  const cells = (tile.columns + 1) >> 1
+  const left = tile.x - 4 * R
+  const lowerRaw = scratch + RAW + CELLS * 32
+  for (let row = from; row <= to + 4 * R; row++) {
+    const upper = clamp(tile.y + 2 * row - 4 * R, 0, tile.height - 1)
+    const lower = clamp(tile.y + 2 * row - 4 * R + 1, 0, tile.height - 1)
+    for (let i = 0; i < 2; i++) {
+      const y = i ? lower : upper
+      const planes = <usize>(y * tile.pitch) * FEATURE_PLANES
+      matchRow(
+        tile.left + planes,
+        tile.right + planes,
+        tile.width,
+        tile.pitch,
+        left,
+        2 * (cells + 4 * R),
+        base + shear(tile.slope, y),
+        tile.tables,
+        i ? lowerRaw : scratch + RAW,
+      )
+    }
+    const upperView = tile.view + ((<usize>(upper * tile.width)) << 2)
+    const lowerView = tile.view + ((<usize>(lower * tile.width)) << 2)
+    sumCells(
+      scratch + RAW,
+      lowerRaw,
+      upperView,
+      lowerView,
+      tile.width,
+      left,
+      cells + 4 * R,
+      scratch + SUMS_RING + (row % side) * ROW_BYTES,
+    )
+    if (row < from + 2 * R) continue
+    sumWindows(scratch + SUMS_RING, ROW_BYTES, side, cells + 2 * R, scratch + WINDOW_SUMS)
+    fitWindows(
+      scratch + WINDOW_SUMS,
+      scratch + WINDOWS + (row - 2 * R) * CELLS * WINDOW_BYTES,
+      cells + 2 * R,
+      scratch + FITS_RING + (row % side) * ROW_BYTES,
+    )
+    if (row < from + 4 * R) continue
+    sumWindows(scratch + FITS_RING, ROW_BYTES, side, cells, scratch + WINDOW_SUMS)
+    for (let y = tile.y + 2 * (row - 4 * R), end = min(y + 2, tile.height); y < end; y++) {
+      applyFits(
+        scratch + WINDOW_SUMS,
+        tile.view,
+        y * tile.width + tile.x,
+        tile.columns,
+        1 / <f32>(side * side * side * side),
+        scratch + FILTERED + 16,
+        PADDED_BYTES,
+      )
+      keepLowest(tile, y, base + shear(tile.slope, y))
+    }
+  }
+}
+
+function fillHighest(start: usize, bytes: usize): void {
+  for (let at = start; at < start + bytes; at += 16) v128.store(at, i16x8.splat(-1))
+}
+
+/** Runs every slab that some pixel's band reaches, over just the rows where one does. */
+function filterSlabs(tile: Tile): void {
+  const bands = changetype<usize>(tile) + ROW_BANDS
+  let lowest = i32.MAX_VALUE
+  let highest = i32.MIN_VALUE
+  for (let row = 0; row < tile.rows; row++) {
+    const origins = tile.origins + ((<usize>((tile.y + row) * tile.width + tile.x)) << 2)
+    let low = load<i32>(origins)
+    let high = low
+    for (let i = 1; i < tile.columns; i++) {
+      low = min(low, load<i32>(origins + (i << 2)))
+      high = max(high, load<i32>(origins + (i << 2)))
+    }
+    low -= shear(tile.slope, tile.y + row)
+    high += tile.stride - shear(tile.slope, tile.y + row)
+    store<i32>(bands + (row << 3), low)
+    store<i32>(bands + (row << 3), high, 4)
+    lowest = min(lowest, low)
+    highest = max(highest, high)
+  }
+  for (let base = lowest; base < highest; base += 16) {
+    let from = TILE
+    let to = -1
+    for (let row = 0; row < tile.rows; row++)
+      if (load<i32>(bands + (row << 3)) < base + 16 && load<i32>(bands + (row << 3), 4) > base) {
+        from = min(from, row)
+        to = row
+      }
+    if (to >= 0) filterSlab(tile, base, from >> 1, to >> 1)
+  }
+}
+
+/**
+ * Matching costs, filtered along surfaces whose disparity grows by `slope` a row, four times as large as the tables'.
+ * Pixel p's label l is the disparity `origins[p] + l`. Slope 0 must come first and sets `costs`; later slopes lower
+ * them where they are better by more than `penalty`. `stride` is a multiple of 8.
+ */
+export function filterCosts(
+  task: i32,
+  thread: i32,
+  view: usize,
+  left: usize,
+  right: usize,
+  width: i32,
+  height: i32,
+  pitch: i32,
+  tables: usize,
+  epsilon: f32,
+  radius: i32,
+  slope: f32,
+  penalty: i32,
+  origins: usize,
+  stride: i32,
+  scratch: usize,
+  costs: usize,
+): void {
+  scratch += thread * SCRATCH_BYTES
+  const tile = changetype<Tile>(scratch)
+  const across = (width + TILE - 1) / TILE
+  tile.view = view
+  tile.left = left
+  tile.right = right
+  tile.tables = tables
+  tile.origins = origins
+  tile.costs = costs
+  tile.width = width
+  tile.height = height
+  tile.pitch = pitch
+  tile.stride = stride
+  tile.slope = slope
+  tile.penalty = penalty
+  tile.radius = radius
+  tile.x = (task % across) * TILE
+  tile.y = (task / across) * TILE
+  tile.columns = min(TILE, width - tile.x)
+  tile.rows = min(TILE, height - tile.y)
+  fillHighest(scratch + FILTERED, (TILE + 1) * PADDED_BYTES)
+  if (slope == 0)
+    for (let y = tile.y; y < tile.y + tile.rows; y++)
+      fillHighest(costs + <usize>(y * width + tile.x) * (stride << 1), tile.columns * (stride << 1))
+  describeWindows(tile, epsilon)
+  filterSlabs(tile)
+}

@@ -1,0 +1,153 @@
+import { byteDistance, clamp, colourAt, lanesInView, packColour, reverseBytes, roundLanes } from './common'
+
+// The features of a row are eight planes of `pitch` bytes: red, green, blue, two gradients and 24 bits of census.
+export const FEATURE_PLANES = 8
+/** Columns repeated on both sides of a grey row, so that windows need no test for the border. */
+const GREY_MARGIN = 8
+
+/**
+ * Writes the colour planes of the features, and red + 2 green + blue in rows of `pitch + 16` values. `tone` has four
+ * columns of four floats: what red, green and blue each add to the three channels and the grey, and their offsets.
+ */
+export function toneRows(
+  y: i32,
+  _thread: i32,
+  view: usize,
+  width: i32,
+  pitch: i32,
+  tone: usize,
+  grey: usize,
+  features: usize,
+): void {
+  const planes = features + <usize>(y * pitch) * FEATURE_PLANES
+  const row = grey + ((<usize>(y * (pitch + 2 * GREY_MARGIN) + GREY_MARGIN)) << 1)
+  for (let x = 0; x < width; x++) {
+    const colour = colourAt(view, y * width + x)
+    let toned = f32x4.add(
+      v128.load(tone, 48),
+      f32x4.mul(v128.load(tone), v128.shuffle<f32>(colour, colour, 0, 0, 0, 0)),
+    )
+    toned = f32x4.add(toned, f32x4.mul(v128.load(tone, 16), v128.shuffle<f32>(colour, colour, 1, 1, 1, 1)))
+    toned = f32x4.add(toned, f32x4.mul(v128.load(tone, 32), v128.shuffle<f32>(colour, colour, 2, 2, 2, 2)))
+    const packed = packColour(toned)
+    for (let k = 0; k < 3; k++) store<u8>(planes + k * pitch + x, packed >> (k << 3))
+    store<i16>(row + (x << 1), i32x4.extract_lane(roundLanes(toned), 3))
+  }
+  for (let x = -GREY_MARGIN; x < 0; x++) store<i16>(row + (x << 1), load<i16>(row))
+  for (let x = width; x < pitch + GREY_MARGIN; x++) store<i16>(row + (x << 1), load<i16>(row + ((width - 1) << 1)))
+}
+
+// @inline
+function compress(gradient: v128, knee: f32): v128 {
+  const value = f32x4.convert_i32x4_s(gradient)
+  const share = f32x4.div(value, f32x4.add(f32x4.abs(value), f32x4.splat(knee)))
+  return roundLanes(f32x4.add(f32x4.mul(share, f32x4.splat(127)), f32x4.splat(128)))
+}
+
+/** Eight gradients as bytes: fine steps for faint texture, coarse ones for strong edges, whose height varies between views. */
+// @inline
+function storeGradients(target: usize, after: usize, before: usize, knee: f32): void {
+  const gradient = i16x8.sub(v128.load(after), v128.load(before))
+  const words = i16x8.narrow_i32x4_s(
+    compress(i32x4.extend_low_i16x8_s(gradient), knee),
+    compress(i32x4.extend_high_i16x8_s(gradient), knee),
+  )
+  v128.store64_lane(target, i8x16.narrow_i16x8_u(words, words), 0)
+}
+
+/** How far a surface whose disparity grows by `slope` a row has moved after `rows` rows. */
+// @inline
+export function shear(slope: f32, rows: i32): i32 {
+  return <i32>nearest(slope * <f32>rows)
+}
+
+// @inline
+function greyRow(grey: usize, pitch: i32, height: i32, y: i32, down: i32, slope: f32): usize {
+  const row = clamp(y + down, 0, height - 1)
+  return grey + ((<usize>(row * (pitch + 2 * GREY_MARGIN) + GREY_MARGIN - shear(slope, row - y))) << 1)
+}
+
+/** Windows lean by `slope`, as a surface of that slope does in the right view. `pitch` is a multiple of 8. */
+export function textureRows(
+  y: i32,
+  _thread: i32,
+  grey: usize,
+  height: i32,
+  pitch: i32,
+  slope: f32,
+  offsets: usize,
+  knee: f32,
+  features: usize,
+): void {
+  const planes = features + <usize>(y * pitch) * FEATURE_PLANES
+  const centre = greyRow(grey, pitch, height, y, 0, slope)
+  const above = greyRow(grey, pitch, height, y, -1, slope)
+  const below = greyRow(grey, pitch, height, y, 1, slope)
+  for (let x = 0; x < pitch; x += 8) {
+    storeGradients(planes + 3 * pitch + x, centre + 2 * x + 2, centre + 2 * x - 2, knee)
+    storeGradients(planes + 4 * pitch + x, below + 2 * x, above + 2 * x, knee)
+  }
+  for (let bit = 0; bit < 24; bit++) {
+    const neighbours =
+      greyRow(grey, pitch, height, y, load<i8>(offsets + 2 * bit, 1), slope) + 2 * <i32>load<i8>(offsets + 2 * bit)
+    const plane = planes + (5 + (bit >> 3)) * pitch
+    for (let x = 0; x < pitch; x += 8) {
+      const brighter = i16x8.gt_s(v128.load(neighbours + 2 * x), v128.load(centre + 2 * x))
+      const bits = v128.load64_zero(plane + x)
+      v128.store64_lane(plane + x, i8x16.sub(i8x16.add(bits, bits), i8x16.narrow_i16x8_s(brighter, brighter)), 0)
+    }
+  }
+}
+
+// @inline
+function distanceIn(plane: i32, own: usize, others: usize, pitch: i32): v128 {
+  return byteDistance(v128.load8_splat(own + plane * pitch), v128.load(others + plane * pitch))
+}
+
+// @inline
+function bitsDiffering(plane: i32, own: usize, others: usize, pitch: i32): v128 {
+  return i8x16.popcnt(v128.xor(v128.load8_splat(own + plane * pitch), v128.load(others + plane * pitch)))
+}
+
+// @inline
+function lookUp(table: v128, index: v128): v128 {
+  return i8x16.swizzle(table, i8x16.min_u(index, i8x16.splat(15)))
+}
+
+/**
+ * The costs of 16 disparities from `disparity` up, a byte each, for `count` pixels of a row from column `first` on.
+ * `tables` has 16 costs each for the colour difference, the two gradient differences and the census distance, and
+ * then the cost of a match outside the image.
+ */
+export function matchRow(
+  left: usize,
+  right: usize,
+  width: i32,
+  pitch: i32,
+  first: i32,
+  count: i32,
+  disparity: i32,
+  tables: usize,
+  costs: usize,
+): void {
+  const outside = v128.load8_splat(tables, 64)
+  for (let i = 0; i < count; i++) {
+    const x = clamp(first + i, 0, width - 1)
+    const match = x - disparity
+    if (match < 0 || match >= width + 15) {
+      v128.store(costs + (i << 4), outside)
+      continue
+    }
+    const own = left + x
+    const others = right + match - 15
+    const redBlue = i8x16.avgr_u(distanceIn(0, own, others, pitch), distanceIn(2, own, others, pitch))
+    let cost = lookUp(v128.load(tables), i8x16.avgr_u(redBlue, distanceIn(1, own, others, pitch)))
+    cost = i8x16.add(cost, lookUp(v128.load(tables, 16), distanceIn(3, own, others, pitch)))
+    cost = i8x16.add(cost, lookUp(v128.load(tables, 32), distanceIn(4, own, others, pitch)))
+    const census = i8x16.add(bitsDiffering(5, own, others, pitch), bitsDiffering(6, own, others, pitch))
+    cost = i8x16.add(cost, lookUp(v128.load(tables, 48), i8x16.add(census, bitsDiffering(7, own, others, pitch))))
+    cost = reverseBytes(cost)
+    if (match < 15 || match >= width) cost = v128.bitselect(cost, outside, lanesInView(match, width))
+    v128.store(costs + (i << 4), cost)
+  }
+}

@@ -1,0 +1,8 @@
+export { cornerBytes, findCorners, matchCorners } from './corners'
+export { costScratchBytes, costTiles, filterCosts } from './cost-volume'
+export { textureRows, toneRows } from './features'
+export { checkViews, discountCosts, fillFromBackground, visibilityCosts, weightedMedian } from './occlusions'
+export { paperCosts } from './paper-costs'
+export { smoothSurfaces } from './smoothing'
+export { mirror, packView, pairWeights, reduceView, warpView } from './views'
+export { bandOrigins, cheapestFromRight, cheapestLabels, confidenceOf, disparitiesOf } from './winners'

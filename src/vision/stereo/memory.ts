@@ -1,0 +1,39 @@
+import { scaledSize } from '../image/resize'
+import { checkMemory } from '../settings/memory'
+import type { StereoInputs } from '../types'
+import { isWholeCap } from './paper-problem'
+import { BAND_LABELS, needsBand } from './pyramid'
+import { overlapping, scaleRange, type Range } from './range'
+import type { StereoSettings } from './settings'
+import { strideOf } from './volume'
+
+const PROCESS_BYTES = 120e6
+/** The maps of the result, and their files. */
+const BYTES_PER_INPUT_PIXEL = 30
+/** Views, weights, segments, maps and the solver's own. */
+const BYTES_PER_PIXEL = 160
+/** The solver's messages. */
+const BYTES_PER_LABEL = 6
+
+/** The range that is solved, in the pixels of views `width` wide. The paper's energy has every label asked for. */
+export function workingRange(range: Range, inputs: StereoInputs, settings: StereoSettings, width: number): Range {
+  const exact = settings.preset === 'paper' || inputs.costs
+  return scaleRange(exact ? range : overlapping(range, inputs.left.width), width / inputs.left.width)
+}
+
+export function estimateBytes(inputs: StereoInputs, settings: StereoSettings, range: Range, scale: number): number {
+  const { left, right, costs } = inputs
+  const size = scaledSize(left, scale)
+  const solved = workingRange(range, inputs, settings, size.width)
+  const paper = settings.preset === 'paper'
+  const labels = !paper && !costs && needsBand(size, solved) ? BAND_LABELS : strideOf(solved.count)
+  const costBytes = !paper ? 2 : costs ? costs.data.BYTES_PER_ELEMENT : isWholeCap(settings.dataCap) ? 2 : 10
+  const given = [left, right, costs].reduce((sum, input) => sum + (input?.data.byteLength ?? 0), 0)
+  const perPixel = BYTES_PER_PIXEL + labels * (costBytes + BYTES_PER_LABEL)
+  return PROCESS_BYTES + given + left.width * left.height * BYTES_PER_INPUT_PIXEL + size.width * size.height * perPixel
+}
+
+export function checkStereoMemory(inputs: StereoInputs, settings: StereoSettings, range: Range): void {
+  // A cost volume cannot be scaled.
+  checkMemory(settings, (scale) => estimateBytes(inputs, settings, range, inputs.costs ? 1 : scale))
+}
