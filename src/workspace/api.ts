@@ -52,7 +52,6 @@ export type Role = 'left' | 'right' | 'image' | 'truth' | 'mask' | 'calibration'
 export interface InputFile {
   /** Changes with the content, so it can key a cache. */
   readonly id: string
-  /** The name that it had when it was imported. */
   readonly name: string
 }
 
@@ -280,6 +279,8 @@ export interface Exported {
   readonly warnings: readonly string[]
   /** In a browser, the file to offer as a download. On the desktop it has been saved where the user chose. */
   readonly bytes?: Uint8Array
+  /** In a browser, the files that the first refers to, each to be downloaded under its own name. */
+  readonly companions?: readonly { readonly name: string; readonly bytes: Uint8Array }[]
 }
 
 /** Everything that the window can ask for. A refusal is an Error whose message is fit to show. */
@@ -305,7 +306,8 @@ export interface Api {
   listSamples(): Promise<Sample[]>
   getSampleThumbnail(sample: string, size: number): Promise<Thumbnail>
   addSample(project: string, sample: string): Promise<ImportResult>
-  importFiles(project: string, sources: readonly Source[]): Promise<ImportResult>
+  /** A truth, mask, calibration or right view that comes by itself goes to `item`, the one on show. */
+  importFiles(project: string, sources: readonly Source[], item?: string): Promise<ImportResult>
   /** Desktop: the native dialog. Empty when it was cancelled. */
   chooseSources(kind: 'files' | 'folder'): Promise<Source[]>
   getCandidateThumbnail(project: string, question: string, file: string, size: number): Promise<Thumbnail>

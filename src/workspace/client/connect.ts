@@ -2,6 +2,7 @@ import { createBirpc } from 'birpc'
 import type { Api, Events } from '../api'
 import { BRIDGE_NAME, type Bridge } from './bridge'
 import { decode, encode } from './codec'
+import { withError } from './errors'
 
 export interface Connection {
   /** Its arguments must be plain data: Electron cannot copy a reactive proxy. */
@@ -45,8 +46,7 @@ export function connectOver(transport: Transport): Connection {
           if (state === 'lost') rpc.$rejectPendingCalls(({ reject }) => reject(new Error(LOST)))
           emit('connection', state)
         }),
-      // An Error loses its name on both transports, so refusals travel as plain objects.
-      deserialize: (message) => (message.e ? { ...message, e: Object.assign(new Error(), message.e) } : message),
+      deserialize: withError,
       timeout: -1,
     },
   )

@@ -1,0 +1,35 @@
+import { app, dialog, type BrowserWindow } from 'electron'
+import type { Workspace } from '../workspace/workspace'
+
+const [QUIT, CANCEL] = [0, 1]
+
+/**
+ * Asks before the window closes during a run, and quits only when all is saved. Quitting closes the window first, so
+ * this one question covers both.
+ */
+export function guardQuitting(window: BrowserWindow, workspace: Workspace): void {
+  let asking = false
+  window.on('close', async (event) => {
+    const { runs } = workspace.activity()
+    if (runs === 0) return
+    event.preventDefault()
+    if (asking) return
+    asking = true
+    const { response } = await dialog.showMessageBox(window, {
+      type: 'question',
+      message: runs === 1 ? 'A run has not finished.' : `${runs} runs have not finished.`,
+      detail: 'If you quit, the best result so far is kept, and you can go on from it later.',
+      buttons: ['Stop and Quit', 'Keep Running'],
+      defaultId: CANCEL,
+      cancelId: CANCEL,
+    })
+    asking = false
+    if (response === QUIT) window.destroy()
+  })
+
+  app.on('window-all-closed', () => app.quit())
+  app.once('will-quit', (event) => {
+    event.preventDefault()
+    void workspace.close().finally(() => app.exit())
+  })
+}

@@ -1,0 +1,121 @@
+// Finds out what imported files hold, and makes those that the window creates.
+import { basename } from 'node:path'
+import { readCalibration } from '../../formats/calibration/read-calibration'
+import { rasterFormat } from '../../formats/codecs/decode-raster'
+import { splitMpo } from '../../formats/codecs/mpo'
+import { encodePng } from '../../formats/codecs/png-encode'
+import { readDisparity, ScaleNeededError } from '../../formats/disparity'
+import { readBytes } from '../../formats/files'
+import { readImage } from '../../formats/image'
+import { readSegments } from '../../formats/index-image'
+import { readMask, readNonOccluded, transparencyMask } from '../../formats/mask'
+import { encodeModel } from '../../formats/model-file'
+import { layoutFromName, readPair } from '../../formats/pair'
+import { InputError, isInputError } from '../../solver/errors'
+import { SYNTHETIC_DEFAULTS, syntheticModel, type SyntheticSettings } from '../../solver/synthetic'
+import { rectificationOf } from '../../vision/geometry/stereo-camera'
+import type { Size } from '../../vision/image/samples'
+import { parseSettings } from '../../vision/settings/resolve'
+import { SYNTHETIC_SETTINGS } from '../../vision/synthetic-settings'
+import type { Mask } from '../../vision/types'
+import type { PairLayout, Role, Settings } from '../api'
+import type { NamedBytes, Paths } from '../projects/store'
+
+export interface Identity extends Partial<Size> {
+  readonly roles: readonly Role[]
+  /** An MPO, or a picture whose name gives its layout. */
+  readonly holdsPair?: boolean
+}
+
+export interface Description extends Size {
+  readonly settings: Record<string, number>
+  readonly needsTruthScale: boolean
+  /** Of the files that an item can do without. */
+  readonly problems: Partial<Record<Role, string>>
+  /** The transparent pixels of an image that has no mask, as a PNG. */
+  readonly transparency?: Uint8Array
+}
+
+/** A file that can play no role is refused, with the reason that it is no image. */
+export async function identify(path: string): Promise<Identity> {
+  const bytes = await readBytes(path)
+  if (!rasterFormat(bytes) && (await succeeds(readCalibration(path)))) return { roles: ['calibration'] }
+  try {
+    const { width, height } = await readImage(path)
+    const holdsPair = splitMpo(bytes).length > 1 || layoutFromName(basename(path)) !== undefined
+    return { width, height, holdsPair, roles: ['left', 'right', 'image', 'truth', 'mask', 'segments'] }
+  } catch (error) {
+    // Infinite and negative values make no picture, but are disparities.
+    const { width, height } = await readDisparity(path, 1).catch(() => Promise.reject(error))
+    return { width, height, roles: ['truth'] }
+  }
+}
+
+/** Reads all of an item's files, as runs and scores will. Views or an image that cannot be used are refused. */
+export async function describeItem(paths: Paths): Promise<Description> {
+  const isPair = paths.left !== undefined
+  const main = isPair ? await readPair(paths.left!, paths.right) : { left: await readImage(paths.image!) }
+  const { width, height } = main.left
+  const checkSize = (path: string, other: Size, what: string): void => {
+    if (other.width !== width || other.height !== height)
+      throw new InputError(`${path}: it is ${other.width}x${other.height}, but ${what} is ${width}x${height}`)
+  }
+  if ('right' in main) checkSize(paths.right!, main.right, 'the left view')
+
+  const settings: Description['settings'] = {}
+  let needsTruthScale = false
+  const readers: Partial<Record<Role, (path: string) => Promise<Size>>> = {
+    mask: isPair ? readNonOccluded : readMask,
+    segments: readSegments,
+    truth: (path) =>
+      (isPair ? readDisparity(path) : readImage(path)).catch((error) => {
+        needsTruthScale = error instanceof ScaleNeededError
+        return needsTruthScale ? readDisparity(path, 1) : Promise.reject(error)
+      }),
+    async calibration(path) {
+      if (!isPair) throw new InputError(`${path}: a calibration belongs to a stereo pair`)
+      const calibration = await readCalibration(path)
+      rectificationOf(calibration, main.left)
+      const { disparities, size = main.left } = calibration
+      if (disparities) settings.disparities = Math.ceil((disparities * width) / size.width)
+      return main.left
+    },
+  }
+  const problems: Description['problems'] = {}
+  for (const [role, path] of Object.entries(paths) as [Role, string][])
+    try {
+      checkSize(path, (await readers[role]?.(path)) ?? main.left, isPair ? 'the left view' : 'the image')
+    } catch (error) {
+      if (!isInputError(error)) throw error
+      problems[role] = error.message
+    }
+  const transparent = isPair || paths.mask ? undefined : transparencyMask(main.left)
+  return { width, height, settings, needsTruthScale, problems, transparency: transparent && encodePng(transparent) }
+}
+
+/** The two views of one file, each as a PNG. */
+export async function splitPair(path: string, layout?: PairLayout): Promise<Uint8Array[]> {
+  const { left, right } = await readPair(path, undefined, layout)
+  return [encodePng(left), encodePng(right)]
+}
+
+export function encodeMask(mask: Mask): Uint8Array {
+  return encodePng({ ...mask, data: mask.data.map((value) => (value ? 255 : 0)) })
+}
+
+/** The model's own file comes first. */
+export function makeSyntheticModel(given: Settings): { settings: SyntheticSettings; files: NamedBytes[] } {
+  const settings = { ...SYNTHETIC_DEFAULTS, ...parseSettings(SYNTHETIC_SETTINGS, given) } as SyntheticSettings
+  const files = encodeModel(syntheticModel(settings), 'model.json', { width: settings.size, height: settings.size })
+  return {
+    settings,
+    files: files.toSorted((a, b) => Number(b.name === 'model.json') - Number(a.name === 'model.json')),
+  }
+}
+
+function succeeds(attempt: Promise<unknown>): Promise<boolean> {
+  return attempt.then(
+    () => true,
+    () => false,
+  )
+}

@@ -1,0 +1,88 @@
+import { readDisparity } from '../../formats/disparity'
+import { readImage } from '../../formats/image'
+import { readSegments } from '../../formats/index-image'
+import { readMask, readNonOccluded } from '../../formats/mask'
+import { readModel } from '../../formats/model-file'
+import { createModel } from '../../solver/create-model'
+import { colourise } from '../../vision/display/colourise'
+import { differenceMap, errorMap, HOLE_ERROR } from '../../vision/display/error-map'
+import { anaglyph, toRgba } from '../../vision/display/pictures'
+import { scaledSize, shrinkImage } from '../../vision/image/resize'
+import type { FloatMap, Image } from '../../vision/types'
+import { readRunLayer, requireRunLayer } from '../../worker/run-folder/layers'
+import type { Layer, LayerName, Thumbnail } from '../api'
+import { imageLayer, resultLayer, valuesLayer } from '../layer'
+import { imageOf, viewsOf, type FinishedRun, type Subject } from './subject'
+
+/** The main process asks only for those that the subject has. */
+const READERS: Record<Exclude<LayerName, 'energy'>, (subject: Subject) => Promise<Layer>> = {
+  left: async (subject) => imageLayer((await viewsOf(subject)).left),
+  right: async (subject) => imageLayer((await viewsOf(subject)).right),
+  image: async (subject) => imageLayer(await imageOf(subject)),
+  async anaglyph(subject) {
+    const { left, right } = await viewsOf(subject)
+    return imageLayer(anaglyph(left, right))
+  },
+  truth: async (subject) => resultLayer('stereo', await truthOf(subject)),
+  mask: async ({ kind, paths }) => ({
+    kind: 'mask',
+    ...(await (kind === 'pair' ? readNonOccluded : readMask)(paths.mask!)),
+  }),
+  async segments({ paths, run }) {
+    const made = run && (await readRunLayer(run.folder, 'segments'))
+    return { kind: 'segments', ...(made ?? (await readSegments(paths.segments!))) }
+  },
+  result: async ({ run }) => resultLayer(run!.task, await resultOf(run!)),
+  async error(subject) {
+    const [result, truth] = [await resultOf(subject.run!), await truthOf(subject)]
+    if ('channels' in result) return valuesLayer(differenceMap(result, truth as Image), 'levels')
+    // A hole's error would squeeze all others into the first colour of the map.
+    const errors = errorMap(result, truth as FloatMap)
+    const worst = errors.data.reduce((most, error) => (error > most && error < HOLE_ERROR ? error : most), 0)
+    return valuesLayer({ ...errors, data: errors.data.map((error) => (error === HOLE_ERROR ? worst : error)) }, 'px')
+  },
+  confidence: async ({ run }) => valuesLayer(await requireRunLayer(run!.folder, 'confidence'), ''),
+  occlusion: async ({ run }) => ({ kind: 'mask', ...(await requireRunLayer(run!.folder, 'occlusion')) }),
+}
+
+export function readLayer(subject: Subject, name: keyof typeof READERS): Promise<Layer> {
+  return READERS[name](subject)
+}
+
+export async function resultOf({ folder, task }: FinishedRun): Promise<FloatMap | Image> {
+  if (task !== 'solve') return requireRunLayer(folder, task === 'stereo' ? 'disparity' : 'restored')
+  const labels = await requireRunLayer(folder, 'labels')
+  return { ...labels, data: new Float32Array(labels.data) }
+}
+
+function truthOf({ kind, paths, truthScale }: Subject): Promise<FloatMap | Image> {
+  return kind === 'pair' ? readDisparity(paths.truth!, truthScale) : readImage(paths.truth!)
+}
+
+export async function thumbnail({ paths, run }: Subject, size: number): Promise<Thumbnail> {
+  if (run) return shrink(await resultOf(run), size)
+  return paths.model
+    ? shrink(await cheapestLabels(paths.model), size)
+    : fileThumbnail((paths.left ?? paths.image)!, size)
+}
+
+export async function fileThumbnail(path: string, size: number): Promise<Thumbnail> {
+  return shrink(await readImage(path).catch((error) => readDisparity(path, 1).catch(() => Promise.reject(error))), size)
+}
+
+function shrink(picture: FloatMap | Image, size: number): Thumbnail {
+  const { width, height } = scaledSize(picture, Math.min(1, size / Math.max(picture.width, picture.height)))
+  const rgba = 'channels' in picture ? toRgba(picture) : colourise(picture, { channels: 4 })
+  return { width, height, data: shrinkImage(rgba, width, height).data as Uint8Array }
+}
+
+/** What a model's data term alone would choose. */
+async function cheapestLabels(path: string): Promise<FloatMap> {
+  const { input, shape } = await readModel(path)
+  const { variables, labels, unary } = createModel(input)
+  const data = new Float32Array(variables).map((_, v) => {
+    const costs = Array.from(unary.values.subarray(v * unary.stride, v * unary.stride + labels))
+    return costs.indexOf(Math.min(...costs))
+  })
+  return { ...(shape ?? { width: variables, height: 1 }), data }
+}

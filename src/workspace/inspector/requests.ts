@@ -1,0 +1,27 @@
+import { exportRun } from '../../worker/export-run'
+import { describeItem, identify, makeSyntheticModel, splitPair, encodeMask } from './inputs'
+import { fileThumbnail, readLayer, thumbnail } from './layers'
+import { energyLayer, inspectCliques, probe } from './models'
+import { cloudOf } from './cloud'
+import { score } from './scores'
+import { previewSegments } from './segments'
+
+export const REQUESTS = {
+  identify,
+  describeItem,
+  splitPair,
+  encodeMask,
+  makeSyntheticModel,
+  readLayer,
+  thumbnail,
+  fileThumbnail,
+  score,
+  cloudOf,
+  exportRun,
+  previewSegments,
+  energyLayer,
+  probe,
+  inspectCliques,
+}
+
+export type Requests = typeof REQUESTS

@@ -1,0 +1,36 @@
+import type { FloatMap } from '../../vision/types'
+import { disparityScorer, imageScorer } from '../../worker/scoring'
+import type { Score } from '../api'
+import { resultOf } from './layers'
+import type { RunSubject } from './subject'
+
+/** The headline comes first. */
+const MEASURES = [
+  { key: 'bad1', label: 'Bad 1.0', unit: '%', better: 'lower' },
+  { key: 'bad05', label: 'Bad 0.5', unit: '%', better: 'lower' },
+  { key: 'bad2', label: 'Bad 2.0', unit: '%', better: 'lower' },
+  { key: 'bad4', label: 'Bad 4.0', unit: '%', better: 'lower' },
+  { key: 'meanError', label: 'Mean error', unit: 'px', better: 'lower' },
+  { key: 'd1', label: 'D1', unit: '%', better: 'lower' },
+  { key: 'psnr', label: 'PSNR', unit: 'dB', better: 'higher' },
+  { key: 'ssim', label: 'SSIM', unit: '', better: 'higher' },
+] as const
+
+export async function score({ paths, truthScale, run }: RunSubject): Promise<Score[]> {
+  const result = await resultOf(run)
+  const truth = paths.truth!
+  const regions =
+    'channels' in result
+      ? (await imageScorer(truth, result))(result)
+      : (await disparityScorer(truth, { inputs: { nonOccluded: paths.mask }, truthScale }, result))(result as FloatMap)
+
+  const scoresOf = (region: string, note: string): Score[] =>
+    MEASURES.filter(({ key }) => regions[region]?.[key] !== undefined).map((measure) => ({
+      ...measure,
+      key: `${region}.${measure.key}`,
+      label: measure.label + note,
+      // Null is the PSNR of a perfect result, or a share of no pixels.
+      value: regions[region][measure.key] ?? (measure.key === 'psnr' ? Infinity : NaN),
+    }))
+  return [...scoresOf('nonOccluded', ''), ...scoresOf('all', regions.nonOccluded ? ', all pixels' : '')]
+}

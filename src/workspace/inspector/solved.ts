@@ -1,0 +1,47 @@
+import { InputError } from '../../solver/errors'
+import type { Size } from '../../vision/image/samples'
+import type { FloatMap, Image, LabelMap } from '../../vision/types'
+import { JobRunner } from '../../worker/job-runner'
+import type { SolvedModel } from '../../worker/rebuild-model'
+import { requireRunLayer } from '../../worker/run-folder/layers'
+import { readRun } from '../../worker/run-folder/read'
+import type { RunRecord } from '../../worker/run-folder/record'
+import { Serial } from '../serial'
+import { resultOf } from './layers'
+import type { FinishedRun } from './subject'
+
+export interface Solved {
+  readonly record: RunRecord
+  readonly labels: LabelMap
+  readonly result: FloatMap | Image
+  /** The run's model, whose `size` is less than the image's after a scaled run, or why there is none. */
+  readonly rebuilt: (SolvedModel & { readonly size: Size }) | Error
+}
+
+const runner = new JobRunner()
+const turns = new Serial()
+let last: { readonly folder: string; readonly solved: Solved } | undefined
+
+/** One run's model is held at a time. It lies in the engine's memory, and is valid only within `use`. */
+export function withSolved<Result>(run: FinishedRun, use: (solved: Solved) => Result): Promise<Result> {
+  return turns.run(async () => {
+    const record = await readRun(run.folder)
+    if (last?.folder !== run.folder || last.solved.record.finishedAt !== record.finishedAt) {
+      last = undefined
+      const [labels, result] = [await requireRunLayer(run.folder, 'labels'), await resultOf(run)]
+      last = { folder: run.folder, solved: { record, labels, result, rebuilt: await rebuild(run.folder, record) } }
+    }
+    return use(last.solved)
+  })
+}
+
+async function rebuild(folder: string, record: RunRecord): Promise<Solved['rebuilt']> {
+  try {
+    const solved = await runner.modelOf(folder)
+    if (!solved) return new InputError('This image was solved in tiles, so it has no one model to look into.')
+    const { width, height } = solved.model.grid ?? record
+    return { ...solved, size: { width, height } }
+  } catch (error) {
+    return error as Error
+  }
+}

@@ -1,0 +1,35 @@
+import { InputReader, type StereoFiles } from '../../worker/inputs/input-reader'
+import type { Image } from '../../vision/types'
+import type { Item, Task } from '../api'
+import type { Paths } from '../projects/store'
+
+/** An item, or one of its runs, as files that the main process has found to lie inside the project. */
+export interface Subject {
+  readonly kind: Item['kind']
+  readonly paths: Paths
+  readonly truthScale?: number
+  readonly run?: FinishedRun
+}
+
+export interface FinishedRun {
+  readonly folder: string
+  readonly task: Task
+  /** The run took the second image as its left view. */
+  readonly swapped: boolean
+}
+
+export type RunSubject = Subject & { readonly run: FinishedRun }
+
+/** It keeps the last files decoded, and the window mostly asks for the same ones again. */
+const reader = new InputReader()
+
+/** As they are solved, and so rectified. */
+export async function viewsOf({ paths, run }: Subject): Promise<StereoFiles & { readonly right: Image }> {
+  const { left, right, calibration } = paths
+  const views = await reader.stereo({ kind: 'stereo', inputs: { left, right, calibration } })
+  return run?.swapped ? { ...views, left: views.right!, right: views.left } : { ...views, right: views.right! }
+}
+
+export async function imageOf({ paths: { image } }: Subject): Promise<Image> {
+  return (await reader.restoration({ kind: 'denoise', inputs: { image } })).image
+}

@@ -1,0 +1,17 @@
+import { valueRange } from '../vision/display/colourise'
+import type { FloatMap, Image } from '../vision/types'
+import type { Layer, Task } from './api'
+
+export function valuesLayer({ width, height, data }: FloatMap, unit: string): Layer {
+  const { min, max } = valueRange({ width, height, data })
+  return { kind: 'values', width, height, data, unit, range: [min, max] }
+}
+
+export function imageLayer({ width, height, channels, data }: Image): Layer {
+  return { kind: 'image', width, height, channels, data }
+}
+
+/** A disparity map, a restored image or a model's labels. */
+export function resultLayer(task: Task, picture: FloatMap | Image): Layer {
+  return 'channels' in picture ? imageLayer(picture) : valuesLayer(picture, task === 'stereo' ? 'px' : '')
+}
