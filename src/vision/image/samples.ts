@@ -46,3 +46,9 @@ export function checkSameSize(image: Size, { width, height, data }: Plane<ArrayL
   if (data.length !== width * height)
     throw new InputError(`${name} has ${data.length} values, not ${width} x ${height}`)
 }
+
+export function copyImage(image: Image): Image {
+  const copy = blankLike(image)
+  copy.data.set(image.data)
+  return copy
+}

@@ -6,18 +6,31 @@ const MODEL_SETTINGS = {
   huberDelta: setting(FIELDS.huberDelta, everyPreset(4)),
   distanceTable: setting(FIELDS.distanceTable, everyPreset([0, 1])),
   weight: setting(FIELDS.weight, { standard: 1, fast: 1, paper: 40 }),
-  truncation: setting(FIELDS.truncation, everyPreset(40)),
+  truncation: setting(FIELDS.truncation, { standard: 24, fast: 24, paper: 40 }),
   edgeThreshold: setting(FIELDS.edgeThreshold, { paper: 0 }),
   edgeBoost: setting(FIELDS.edgeBoost, { paper: 1 }),
-  m: setting(FIELDS.m, everyPreset(1)),
+  m: setting(FIELDS.m, { standard: 4, fast: 4, paper: 1 }),
+  cliqueWeight: setting(
+    {
+      kind: 'number',
+      min: 0,
+      max: 1000,
+      usual: [0, 4],
+      unit: 'times',
+      group: 'Cliques',
+      label: 'Clique weight',
+      help: 'How much the cliques of pixels with similar surroundings count. 0 leaves them out.',
+    },
+    { standard: 1, fast: 1 },
+  ),
   sigma: setting(FIELDS.sigma, { paper: 10000 }),
   segmentation: setting(FIELDS.segmentation, { paper: 'mean-shift' }),
   segmentRadius: setting(FIELDS.segmentRadius, { paper: 7 }),
   segmentColour: setting(FIELDS.segmentColour, { paper: 16 }),
   segmentSize: setting(FIELDS.segmentSize, { paper: 100 }),
   ...RUN_SETTINGS,
-  passes: setting(FIELDS.passes, everyPreset(null)),
-  sweeps: setting(FIELDS.sweeps, everyPreset(null)),
+  passes: setting(FIELDS.passes, { standard: 4, fast: 2, paper: null }),
+  sweeps: setting(FIELDS.sweeps, { standard: 0, fast: 0, paper: null }),
 }
 
 export const DENOISE_SETTINGS = {
@@ -75,3 +88,6 @@ export type InpaintSettings = FullSettings<typeof INPAINT_SETTINGS>
 export type RestorationSettings = DenoiseSettings | InpaintSettings
 export type DenoiseOptions = PartialSettings<typeof DENOISE_SETTINGS>
 export type InpaintOptions = PartialSettings<typeof INPAINT_SETTINGS>
+export type PaperSettings = Extract<InpaintSettings, { preset: 'paper' }>
+/** Of the presets that work in a band around a first estimate. */
+export type BandSettings = Exclude<RestorationSettings, { preset: 'paper' }>

@@ -1,0 +1,167 @@
+import type { Arena } from '../../solver/engine/engine'
+import type { Labeling } from '../../solver/model'
+import type { Solution } from '../../solver/solution'
+import type { Run } from '../run'
+import type { Image, LabelMap, RestorationInputs, RestorationResult } from '../types'
+import { BandModel } from './band-model'
+import { Canvas } from './canvas'
+import { paintDraft } from './draft'
+import { findLinks, gatherEvidence, type Evidence } from './evidence'
+import { FirstEstimate } from './first-estimate'
+import { findNoise, NO_NOISE, type Noise } from './noise'
+import { fillHoles, observe, type Observation } from './observation'
+import { recipeFor, type Recipe } from './recipes'
+import type { BandSettings } from './settings'
+import { solveWithin } from './solve-within'
+import { loadLabels, storeLabels } from './tile-labels'
+import { sumSolutions } from './tile-totals'
+import { planTiles, type Tile } from './tiles'
+
+/** Of a tile's time. */
+const ESTIMATE_SHARE = 0.4
+
+/** What the session keeps of one image, for as long as only the smoothness changes. */
+interface Groundwork {
+  readonly arena: Arena
+  readonly evidence: (Evidence | undefined)[]
+  /** Kept only for an image of one tile: they are the largest part, and quick to find again. */
+  links?: Int32Array
+}
+
+/** The presets standard and fast: a first estimate, and then the least energy in a band around it, tile by tile. */
+export class BandRestoration {
+  private readonly observation: Observation
+  private readonly found: Noise
+  /** What is to be removed: the noise found, times the strength. */
+  private readonly noise: Noise
+  private readonly recipe: Recipe
+  private readonly tiles: Tile[]
+  private readonly groundwork: Groundwork
+  private readonly canvas: Canvas
+  private readonly labels: LabelMap
+  private solved?: RestorationResult<BandSettings>['solved']
+
+  constructor(
+    private readonly run: Run,
+    inputs: RestorationInputs,
+    private readonly settings: BandSettings,
+  ) {
+    const { session, engine, arena } = run
+    const asked = 'noise' in settings ? settings : undefined
+    const seen = session.remember('observation', [inputs, asked?.noise, asked?.noiseKind], (kept) => {
+      session.forget('groundwork')
+      const observation = observe(engine, kept, inputs.image, inputs.mask)
+      const noise = asked ? findNoise(engine, observation, asked, inputs.mask) : NO_NOISE
+      const hasGaps = inputs.mask !== undefined || noise.kind !== 'gaussian'
+      if (hasGaps) fillHoles(engine, observation)
+      return { observation, noise, hasGaps }
+    })
+    const { width, height, colours, white } = (this.observation = seen.observation)
+    this.found = seen.noise
+    this.noise = { ...seen.noise, level: Math.min(white, seen.noise.level * (asked?.strength ?? 1)) }
+    this.recipe = recipeFor(settings.preset, (this.noise.level * 255) / white, seen.hasGaps)
+    this.tiles = planTiles(this.observation, colours)
+    const key = [seen, this.noise.level, settings.preset]
+    this.groundwork = session.remember('groundwork', key, (kept) => ({ arena: kept, evidence: [] }))
+    this.canvas = new Canvas(engine, arena, inputs, this.observation, this.noise.level === 0)
+    this.labels = { width, height: colours * height, data: new Uint16Array(colours * width * height) }
+  }
+
+  async restore(): Promise<RestorationResult<BandSettings>> {
+    const { run, tiles, settings, found } = this
+    await this.draft()
+    const solutions: Omit<Solution, 'labeling'>[] = []
+    // One tile is solved even after an interruption: the solver then only scores its start.
+    for (let index = 0; index < tiles.length && (index === 0 || !(await run.mustStop())); index++)
+      solutions.push(await run.briefly((arena) => this.solveTile(index, tiles.length > 1 ? arena : run.arena)))
+    const totals = sumSolutions(solutions, run.seconds)
+    const left = tiles.length - solutions.length
+    const band = `${this.recipe.labels} labels around each pixel's first estimate`
+    return {
+      ...totals,
+      lowerBound: left ? null : totals.lowerBound,
+      boundScope: tiles.length > 1 ? `${band}, summed over ${tiles.length} overlapping tiles` : band,
+      termination: run.interruption ?? totals.termination,
+      settings: 'noise' in settings ? { ...settings, noise: found.level, noiseKind: found.kind } : settings,
+      restored: this.canvas.snapshot(),
+      labels: this.labels,
+      seconds: run.seconds,
+      warnings: left
+        ? [`${left} of ${tiles.length} tiles were not reached: they hold a rough draft, and no energy.`]
+        : [],
+      suggestions: [],
+      solved: this.solved,
+    }
+  }
+
+  /** A rough picture of the whole, so that there is one to show at once and to keep after an interruption. */
+  private async draft(): Promise<void> {
+    const { run, tiles, canvas } = this
+    for (const [index, tile] of tiles.entries()) {
+      const known = this.groundwork.evidence[index]
+      if (known) canvas.paintTile(tile, known.estimate)
+      else paintDraft(run.engine, this.observation, this.noise, tile, canvas)
+      run.report({ stage: 'draft', fraction: 0, picture: () => canvas.snapshot() })
+      await run.mustStop()
+    }
+  }
+
+  private fractionAt(index: number, share: number): number {
+    return (index + share) / this.tiles.length
+  }
+
+  /** What an interruption cuts short is kept in `arena`, for this run alone. */
+  private evidenceFor(index: number, arena: Arena): Promise<Evidence> {
+    const { run, canvas, groundwork, recipe } = this
+    const tile = this.tiles[index]
+    return run.briefly(async (scratch) => {
+      const first = new FirstEstimate(run.engine, scratch, this.observation, tile, this.noise)
+      const picture = (): Image => {
+        canvas.paintTile(tile, first.values)
+        return canvas.snapshot()
+      }
+      for (const [turn, round] of recipe.rounds.entries()) {
+        if (await run.mustStop()) {
+          if (turn === 0) first.sketch()
+          return gatherEvidence(run.engine, arena, first, recipe)
+        }
+        first.improve(round)
+        const fraction = this.fractionAt(index, (ESTIMATE_SHARE * (turn + 1)) / recipe.rounds.length)
+        run.report({ stage: 'first estimate', fraction, picture })
+      }
+      return (groundwork.evidence[index] = gatherEvidence(run.engine, groundwork.arena, first, recipe))
+    })
+  }
+
+  private async solveTile(index: number, arena: Arena): Promise<Omit<Solution, 'labeling'>> {
+    const { run, canvas, groundwork, recipe, settings, labels } = this
+    const tile = this.tiles[index]
+    const isWhole = this.tiles.length === 1
+    const evidence = groundwork.evidence[index] ?? (await this.evidenceFor(index, arena))
+    const links =
+      isWhole && groundwork.evidence[index]
+        ? (groundwork.links ??= findLinks(run.engine, groundwork.arena, evidence, recipe))
+        : findLinks(run.engine, arena, evidence, recipe)
+    const band = new BandModel(run.engine, arena, evidence, links, recipe, settings)
+    const { model } = band
+    const paint = (labeling: Labeling): void => canvas.paintTile(tile, band.planesOf(labeling))
+    const start = run.control.start && loadLabels(run.control.start, tile, model)
+    const { labeling, ...solution } = await solveWithin(run, model, settings, start, (step, fraction, current) => ({
+      stage: isWhole ? 'solving' : `tile ${index + 1} of ${this.tiles.length}`,
+      fraction: this.fractionAt(index, ESTIMATE_SHARE + (1 - ESTIMATE_SHARE) * fraction),
+      step: isWhole ? step : undefined,
+      picture: () => {
+        paint(current)
+        return canvas.snapshot()
+      },
+      labels: () => {
+        storeLabels(labels, tile, model, current)
+        return { ...labels, data: labels.data.slice() }
+      },
+    }))
+    paint(labeling)
+    storeLabels(labels, tile, model, labeling)
+    if (isWhole) this.solved = { model, labeling }
+    return solution
+  }
+}

@@ -1,0 +1,52 @@
+import { InputError } from '../../solver/errors'
+import { resizeNearest, scaledSize, shrinkImage } from '../image/resize'
+import { checkImage, checkSameSize, colourChannels, copyImage } from '../image/samples'
+import type { Image, LabelMap, Mask, RestorationInputs } from '../types'
+import type { RestorationSettings, RestorationTask } from './settings'
+
+export function checkInputs(task: RestorationTask, inputs: RestorationInputs, { preset }: RestorationSettings): void {
+  const { image, mask, segments } = inputs
+  checkImage(image, 'the image')
+  if (task === 'inpaint' && !mask) throw new InputError('inpainting needs a mask of the pixels to fill')
+  if (mask) checkSameSize(image, mask, 'the mask')
+  if (mask && !mask.data.includes(0))
+    throw new InputError('the mask covers the whole image, so nothing is left to fill from (non-zero means fill)')
+  if (segments) checkSameSize(image, segments, 'the segment image')
+  if (segments && preset !== 'paper')
+    throw new InputError(`segments are given, but the preset ${preset} makes its own cliques; only paper uses them`)
+}
+
+/** The inputs at the scale asked for. A mask that marks nothing is dropped. */
+export function scaleInputs({ image, mask, segments }: RestorationInputs, scale: number): RestorationInputs {
+  const { width, height } = scaledSize(image, scale)
+  const marked = mask?.data.some(Boolean) ? mask : undefined
+  if (width === image.width && height === image.height) return { image, mask: marked, segments }
+  const shrunkMask = marked && shrinkMask(marked, width, height)
+  if (shrunkMask && !shrunkMask.data.includes(0))
+    throw new InputError(`at scale ${scale} the mask touches every pixel, so nothing is left to fill from`)
+  return {
+    image: shrinkImage(marked ? withoutMasked(image, marked) : image, width, height),
+    mask: shrunkMask,
+    segments: segments && resizeNearest(segments, width, height),
+  }
+}
+
+/** A pixel is masked if any of what it covers is. */
+function shrinkMask(mask: Mask, width: number, height: number): Mask {
+  const shares = new Uint16Array(mask.data).map((mark) => (mark ? 0xffff : 0))
+  const { data } = shrinkImage({ ...mask, channels: 1, data: shares }, width, height)
+  return { width, height, data: new Uint8Array(data.map((share) => (share ? 255 : 0))) }
+}
+
+function withoutMasked(image: Image, mask: Mask): Image {
+  const copy = copyImage(image)
+  mask.data.forEach((mark, pixel) => {
+    if (mark) copy.data.fill(0, pixel * image.channels, pixel * image.channels + colourChannels(image))
+  })
+  return copy
+}
+
+/** Labels have a plane for each colour, one under another. */
+export function checkStart(image: Image, start: LabelMap): void {
+  checkSameSize({ width: image.width, height: image.height * colourChannels(image) }, start, 'the start labeling')
+}

@@ -1,0 +1,74 @@
+import type { Observation } from './observation'
+
+const BLOCK = 16
+const MOST_BLOCKS = 6000
+/** The level is measured on this share of the blocks, the flattest ones, or on enough for a steady figure. */
+const FLAT_SHARE = 0.1
+const ENOUGH_SQUARES = 2500
+/** The median of |x| for a standard normal x. */
+const MEDIAN_DEVIATION = 0.6745
+
+interface Block {
+  /** The diagonal difference of each 2x2 square: in a flat place, noise alone. */
+  readonly diagonals: number[]
+  /** The mean power of the other differences, whose noise is independent of that, so choosing by it adds no bias. */
+  readonly texture: number
+  readonly clipped: boolean
+}
+
+/** The standard deviation of the Gaussian noise on the trusted samples, in the image's own levels. */
+export function estimateNoiseLevel(observation: Observation): number {
+  const { width, height, colours } = observation
+  const [columns, rows] = [width, height].map((side) => Math.max(1, Math.floor(side / BLOCK)))
+  const count = columns * rows * colours
+  const blocks: Block[] = []
+  for (let turn = 0; turn < Math.min(count, MOST_BLOCKS); turn++) {
+    const index = Math.floor(turn * Math.max(1, count / MOST_BLOCKS))
+    const row = Math.floor(index / columns)
+    const block = measure(observation, Math.floor(row / rows), (index % columns) * BLOCK, (row % rows) * BLOCK)
+    // A block of one value is a frame or a burnt-out sky, and says nothing of the rest.
+    if (block.texture > 0) blocks.push(block)
+  }
+  const unclipped = blocks.filter(({ clipped }) => !clipped)
+  const usable = (unclipped.length >= FLAT_SHARE * blocks.length ? unclipped : blocks).sort(
+    (a, b) => a.texture - b.texture,
+  )
+  const diagonals: number[] = []
+  for (const [rank, block] of usable.entries()) {
+    if (rank >= FLAT_SHARE * usable.length && (diagonals.length >= ENOUGH_SQUARES || rank >= usable.length / 3)) break
+    diagonals.push(...block.diagonals)
+  }
+  return robustDeviation(Float64Array.from(diagonals, Math.abs).sort())
+}
+
+function measure(
+  { width, height, white, planes, missing }: Observation,
+  colour: number,
+  left: number,
+  top: number,
+): Block {
+  const diagonals: number[] = []
+  let texture = 0
+  let extremes = 0
+  for (let y = top; y + 1 < Math.min(top + BLOCK, height); y += 2) {
+    let previous = NaN
+    for (let x = left; x + 1 < Math.min(left + BLOCK, width); x += 2) {
+      const i = (colour * height + y) * width + x
+      if (missing[i] | missing[i + 1] | missing[i + width] | missing[i + width + 1]) continue
+      const [a, b, c, d] = [planes[i], planes[i + 1], planes[i + width], planes[i + width + 1]]
+      const sum = a + b + c + d
+      diagonals.push((a - b - c + d) / 2)
+      texture += (a - b + c - d) ** 2 + (a + b - c - d) ** 2 + ((sum - previous) ** 2 / 8 || 0)
+      previous = sum
+      if (Math.min(a, b, c, d) === 0 || Math.max(a, b, c, d) === white) extremes++
+    }
+  }
+  return { diagonals, texture: texture / diagonals.length, clipped: extremes > diagonals.length / 12 }
+}
+
+/** The root mean square without outliers. The median alone moves in steps, as the values are whole or half numbers. */
+function robustDeviation(sorted: Float64Array): number {
+  const limit = (4 * sorted[sorted.length >> 1]) / MEDIAN_DEVIATION
+  const kept = sorted.filter((value) => value <= limit)
+  return kept.length ? Math.sqrt(kept.reduce((sum, value) => sum + value * value, 0) / kept.length) : 0
+}

@@ -1,0 +1,45 @@
+import type { Arena, Engine } from '../../solver/engine/engine'
+import { colourChannels, whiteLevel, type Size } from '../image/samples'
+import type { Image, Mask } from '../types'
+import { kernelModule } from './kernels.generated'
+
+/** An image without its alpha, one plane under another, in the engine's memory and in the image's own levels. */
+export interface Observation extends Size {
+  readonly colours: number
+  readonly white: number
+  readonly planes: Float32Array
+  /** For each sample, non-zero if it is not to be trusted. */
+  readonly missing: Uint8Array
+}
+
+/** What lies under the mask is not read. */
+export function observe(engine: Engine, arena: Arena, image: Image, mask?: Mask): Observation {
+  const { width, height, channels, data } = image
+  const colours = colourChannels(image)
+  const planes = arena.empty(Float32Array, colours * width * height)
+  const missing = arena.empty(Uint8Array, planes.length)
+  const scratch = engine.arena()
+  try {
+    const used = scratch.zeros(Uint16Array, 2)
+    const [samples, marks] = [scratch.share(data), mask ? scratch.share(mask.data) : 0]
+    const { splitChannels } = engine.parallel(kernelModule)
+    splitChannels(height, samples, data.BYTES_PER_ELEMENT, channels, marks, width, height, planes, missing, used)
+    const white = whiteLevel({ width: 1, height: 1, channels: 1, data: used.subarray(0, 1) })
+    return { width, height, colours, white, planes, missing }
+  } finally {
+    scratch.release()
+  }
+}
+
+/** Gives the missing samples smooth values that agree with the rest. */
+export function fillHoles(engine: Engine, { width, height, colours, planes, missing }: Observation): void {
+  const scratch = engine.arena()
+  try {
+    // The coarser levels have a third of the pixels together, and a little more where sides are odd.
+    const bytes = 8 * (Math.ceil((width * height) / 3) + width + height + 32)
+    const pyramids = scratch.empty(Uint8Array, colours * bytes)
+    engine.parallel(kernelModule).fillHoles(colours, planes, missing, width, height, pyramids, bytes)
+  } finally {
+    scratch.release()
+  }
+}
