@@ -1,5 +1,5 @@
 import type { Command } from 'commander'
-import { SOLVE_SETTINGS } from '../../worker/solve-settings'
+import { SOLVE_SETTINGS } from '../../vision/solve-settings'
 import { defineJobCommand } from '../job-command'
 
 export function define(command: Command): void {
