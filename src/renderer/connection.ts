@@ -1,0 +1,11 @@
+import type { Api } from '../workspace/api'
+import { connect, type Connection } from '../workspace/client/connect'
+
+/** Set before the app is mounted. Stores keep their data in shallow refs, so that what they send is never a proxy. */
+export let connection: Connection
+export let api: Api
+
+export async function openConnection(): Promise<void> {
+  connection = await connect()
+  api = connection.api
+}

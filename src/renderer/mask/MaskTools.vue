@@ -1,0 +1,66 @@
+<script setup lang="ts">
+import { Brush, Check, Eraser, Redo2, Trash2, Undo2 } from 'lucide-vue-next'
+import { computed } from 'vue'
+import { shortcutOf } from '../shell/shortcuts'
+import AppButton from '../ui/AppButton.vue'
+import AppSlider from '../ui/AppSlider.vue'
+import IconButton from '../ui/IconButton.vue'
+import SegmentedControl from '../ui/SegmentedControl.vue'
+import { useMask } from './mask'
+
+const BRUSHES = [
+  { value: 'brush', label: 'Brush', help: 'Brush (B). Hold Shift to pan.', icon: Brush },
+  { value: 'eraser', label: 'Eraser', help: 'Eraser (E). Hold Shift to pan.', icon: Eraser },
+] as const
+
+const mask = useMask()
+// The slider runs along the square root, which leaves room for the fine sizes.
+const root = computed({ get: () => Math.sqrt(mask.size), set: (value) => (mask.size = Math.round(value ** 2)) })
+</script>
+
+<template>
+  <SegmentedControl v-model="mask.brush" label="Tool" :choices="BRUSHES" />
+  <AppSlider
+    v-model="root"
+    class="size"
+    aria-label="Brush size"
+    :aria-valuetext="`${mask.size} pixels`"
+    :min="1"
+    :max="16"
+    :step="0.5"
+  />
+  <span class="hint figure pixels">{{ mask.size }} px</span>
+  <div class="history">
+    <IconButton
+      :icon="Undo2"
+      label="Undo stroke"
+      :keys="shortcutOf('undo')"
+      :disabled="!mask.history.canUndo"
+      @click="mask.edit('undo')"
+    />
+    <IconButton
+      :icon="Redo2"
+      label="Redo stroke"
+      :keys="shortcutOf('redo')"
+      :disabled="!mask.history.canRedo"
+      @click="mask.edit('redo')"
+    />
+    <IconButton :icon="Trash2" label="Clear the mask" @click="mask.edit('clear')" />
+  </div>
+  <AppButton :icon="Check" @click="mask.finish()">Done</AppButton>
+</template>
+
+<style scoped>
+.size {
+  width: 110px;
+}
+
+.pixels {
+  flex: none;
+  width: 42px;
+}
+
+.history {
+  display: flex;
+}
+</style>

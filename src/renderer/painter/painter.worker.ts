@@ -1,0 +1,48 @@
+import { createBirpc } from 'birpc'
+import type { Layer } from '../../workspace/api'
+import { rgbaOf, subtract, type Painting } from './painting'
+
+const CHEQUERS_ACROSS = 96
+
+function canvasOf(painting: Painting): OffscreenCanvas {
+  const { width, height } = painting.layer
+  const canvas = new OffscreenCanvas(width, height)
+  const pixels = new ImageData(new Uint8ClampedArray(rgbaOf(painting).buffer), width, height)
+  canvas.getContext('2d')!.putImageData(pixels, 0, 0)
+  return canvas
+}
+
+function chequerboard({ width, height }: Layer): OffscreenCanvas {
+  const side = Math.ceil(Math.max(width, height) / CHEQUERS_ACROSS)
+  const tile = new OffscreenCanvas(2 * side, 2 * side)
+  const context = tile.getContext('2d')!
+  context.fillStyle = '#75767c'
+  context.fillRect(0, 0, 2 * side, 2 * side)
+  context.fillStyle = '#8b8c92'
+  for (const at of [0, side]) context.fillRect(at, at, side, side)
+  return tile
+}
+
+function paint(painting: Painting): ImageBitmap {
+  const { layer, under, overlay } = painting
+  const canvas = canvasOf(painting)
+  const context = canvas.getContext('2d')!
+  context.globalCompositeOperation = 'destination-over'
+  if (under) context.drawImage(canvasOf({ layer: under }), 0, 0, layer.width, layer.height)
+  if (!overlay) {
+    context.fillStyle = context.createPattern(chequerboard(layer), 'repeat')!
+    context.fillRect(0, 0, layer.width, layer.height)
+  }
+  return canvas.transferToImageBitmap()
+}
+
+const painter = { paint, subtract }
+export type Painter = typeof painter
+
+createBirpc(painter, {
+  post(message) {
+    const answer: ImageBitmap | Layer | undefined = message.r
+    postMessage(message, { transfer: answer ? [answer instanceof ImageBitmap ? answer : answer.data.buffer] : [] })
+  },
+  on: (receive) => addEventListener('message', ({ data }) => receive(data)),
+})

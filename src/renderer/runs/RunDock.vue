@@ -1,0 +1,118 @@
+<script setup lang="ts">
+import { useWindowSize } from '@vueuse/core'
+import { PanelBottomClose, PanelBottomOpen, TriangleAlert } from 'lucide-vue-next'
+import { computed, ref } from 'vue'
+import { ENERGY_PARTS, type EnergyPart } from '../plots/curves'
+import RunPlots from '../plots/RunPlots.vue'
+import { usePlotted } from '../plots/plotted'
+import { labelOf } from '../settings/tasks'
+import { useView } from '../state/view'
+import AppSelect from '../ui/AppSelect.vue'
+import AppTabs from '../ui/AppTabs.vue'
+import IconButton from '../ui/IconButton.vue'
+import ResizeHandle from '../ui/ResizeHandle.vue'
+import SegmentedControl from '../ui/SegmentedControl.vue'
+import { energiesDiffer } from './run-facts'
+import { useRuns } from './runs'
+import RunTable from './RunTable.vue'
+import SweepGrid from './SweepGrid.vue'
+
+const TABS = [
+  { value: 'runs', label: 'Runs' },
+  { value: 'energy', label: 'Energy plot' },
+  { value: 'sweep', label: 'Sweeps' },
+] as const
+const LEAST_HEIGHT = 130
+const ROOM_ABOVE = 300
+
+const view = useView()
+const runs = useRuns()
+const plotted = usePlotted()
+const screen = useWindowSize()
+const part = ref<EnergyPart>('total')
+
+const mostHeight = computed(() => Math.max(LEAST_HEIGHT, screen.height.value - ROOM_ABOVE))
+const height = computed(() => {
+  const wanted = view.dockHeight ?? screen.height.value * (view.dock === 'runs' ? 0.23 : 0.34)
+  return Math.round(Math.min(Math.max(wanted, LEAST_HEIGHT), mostHeight.value))
+})
+const sweep = computed(() => runs.sweeps.find(({ id }) => id === view.sweep) ?? runs.sweeps.at(-1))
+const sweeps = computed(() =>
+  runs.sweeps.map(({ id, axes }, index) => {
+    const { task } = runs.all.find((run) => run.sweep === id)!
+    return { value: id, label: `${index + 1}. ${axes.map(({ key }) => labelOf(task, key)).join(' × ')}` }
+  }),
+)
+const listed = computed(() => {
+  if (view.dock === 'sweep') return runs.all.filter((run) => run.sweep && run.sweep === sweep.value?.id)
+  return view.dock === 'energy' ? plotted.runs : runs.all
+})
+</script>
+
+<template>
+  <section class="dock" :style="view.dockOpen ? { height: `${height}px` } : undefined" aria-label="History">
+    <ResizeHandle
+      v-if="view.dockOpen"
+      label="Height of the history"
+      :height
+      :least="LEAST_HEIGHT"
+      :most="mostHeight"
+      @resize="view.dockHeight = $event"
+    />
+    <AppTabs
+      v-model="view.dock"
+      class="grow"
+      label="History"
+      :choices="TABS"
+      :collapsed="!view.dockOpen"
+      @press="view.dockOpen = true"
+    >
+      <template #tools>
+        <template v-if="view.dockOpen">
+          <span
+            v-if="energiesDiffer(listed)"
+            class="warning row"
+            role="note"
+            title="These runs' energies are not the same function, so a lower one need not be better."
+          >
+            <TriangleAlert :size="13" aria-hidden="true" /> Energies are not comparable
+          </span>
+          <SegmentedControl v-if="view.dock === 'energy'" v-model="part" label="Part" :choices="ENERGY_PARTS" />
+          <AppSelect
+            v-if="view.dock === 'sweep' && sweep && sweeps.length > 1"
+            label="Which sweep"
+            :choices="sweeps"
+            :model-value="sweep.id"
+            @update:model-value="view.sweep = $event"
+          />
+        </template>
+        <IconButton
+          :icon="view.dockOpen ? PanelBottomClose : PanelBottomOpen"
+          :label="view.dockOpen ? 'Hide the history' : 'Show the history'"
+          @click="view.dockOpen = !view.dockOpen"
+        />
+      </template>
+      <template v-if="view.dockOpen">
+        <RunTable v-if="view.dock === 'runs'" />
+        <RunPlots v-else-if="view.dock === 'energy'" :part />
+        <SweepGrid v-else :sweep />
+      </template>
+    </AppTabs>
+  </section>
+</template>
+
+<style scoped>
+.dock {
+  position: relative;
+  display: flex;
+  flex: none;
+  border-top: 1px solid var(--line);
+}
+
+.warning {
+  gap: 4px;
+  color: var(--warning);
+  font-size: var(--small);
+  white-space: nowrap;
+}
+</style>

@@ -1,0 +1,68 @@
+import { defineStore } from 'pinia'
+import type { SolverName } from '../../solver/solution'
+import type { Suggestion } from '../../vision/types'
+import type { Axis, Run, RunRequest } from '../../workspace/api'
+import { api } from '../connection'
+import { useMask } from '../mask/mask'
+import { useForm } from '../settings/form'
+import { useProjects } from '../state/projects'
+import { useView } from '../state/view'
+import { isRunLayer } from '../viewer/layer-names'
+
+const SWEEP_DOCK_HEIGHT = 320
+
+/** Starts runs of the chosen item with the form's settings, and turns the window to them. */
+export const useLauncher = defineStore('launcher', () => {
+  const projects = useProjects()
+  const view = useView()
+  const form = useForm()
+  const mask = useMask()
+
+  /** The item and the request are taken before anything is awaited, since the user may move on meanwhile. */
+  async function prepare(): Promise<[project: string, item: string, request: RunRequest]> {
+    if (!view.item) throw new Error('Add a stereo pair or an image first.')
+    const prepared: [string, string, RunRequest] = [projects.id, view.item.id, form.request]
+    await mask.finish()
+    return prepared
+  }
+
+  function follow(item: string, run: string | undefined): void {
+    const keepsLayer = item === view.item?.id && isRunLayer(view.layer)
+    view.changeItem({ run, ...(!keepsLayer && { layer: 'result' }) }, item)
+  }
+
+  async function start(options: Pick<RunRequest, 'startFrom' | 'live'> = {}): Promise<string> {
+    const [project, item, request] = await prepare()
+    const run = await api.startRun(project, item, { ...request, ...options })
+    follow(item, run)
+    return run
+  }
+
+  async function resume(run: Run): Promise<void> {
+    follow(run.item, await api.continueRun(projects.id, run.id))
+  }
+
+  async function applyFix(run: Run, { settings }: Suggestion): Promise<void> {
+    form.adopt(run.task, { ...run.settings, ...settings })
+    await start()
+  }
+
+  function showSweep(item: string, sweep: string, dock: 'sweep' | 'energy'): void {
+    const plotted = projects.current?.runs.filter((run) => run.sweep === sweep).map(({ id }) => id) ?? []
+    follow(item, plotted[0])
+    view.changeItem({ sweep, plotted }, item)
+    view.change({ dock, dockOpen: true, dockHeight: Math.max(view.dockHeight ?? 0, SWEEP_DOCK_HEIGHT) })
+  }
+
+  async function sweep(axes: readonly Axis[]): Promise<void> {
+    const [project, item, request] = await prepare()
+    showSweep(item, await api.startSweep(project, item, request, axes), 'sweep')
+  }
+
+  async function race(solvers: readonly SolverName[]): Promise<void> {
+    const [project, item, request] = await prepare()
+    showSweep(item, await api.raceSolvers(project, item, request, solvers), 'energy')
+  }
+
+  return { start, resume, applyFix, sweep, race }
+})

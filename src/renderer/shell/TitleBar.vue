@@ -1,0 +1,76 @@
+<script setup lang="ts">
+import { Keyboard, Monitor, Moon, Sun } from 'lucide-vue-next'
+import { computed } from 'vue'
+import { useImports } from '../inputs/imports'
+import logo from '../logo.svg'
+import ProjectMenu from '../projects/ProjectMenu.vue'
+import { stopRuns } from '../runs/run-actions'
+import { isPending } from '../runs/run-facts'
+import { useEnvironment } from '../state/environment'
+import { useProjects } from '../state/projects'
+import AppButton from '../ui/AppButton.vue'
+import IconButton from '../ui/IconButton.vue'
+import SegmentedControl from '../ui/SegmentedControl.vue'
+import { perform } from './commands'
+import { shortcutOf } from './shortcuts'
+
+const THEMES = [
+  { value: 'system', label: "The system's theme", icon: Monitor },
+  { value: 'light', label: 'Light theme', icon: Sun },
+  { value: 'dark', label: 'Dark theme', icon: Moon },
+] as const
+
+const projects = useProjects()
+const environment = useEnvironment()
+const imports = useImports()
+const pending = computed(() => projects.current?.runs.filter((run) => isPending(run) && !run.draft) ?? [])
+const activity = computed(() => {
+  const counts = ['running', 'queued'].map((status) => ({
+    status,
+    count: pending.value.filter(({ state }) => state.status === status).length,
+  }))
+  const queue = counts.filter(({ count }) => count).map(({ status, count }) => `${count} ${status}`)
+  return [...(imports.busy ? ['Adding files…'] : []), ...queue].join(' · ')
+})
+</script>
+
+<template>
+  <header class="row">
+    <img :src="logo" alt="" width="22" height="22" />
+    <h1>TMCM Workbench</h1>
+    <span class="slash" aria-hidden="true" />
+    <ProjectMenu />
+    <span class="grow" />
+    <span class="hint figure" role="status">{{ activity }}</span>
+    <AppButton v-if="pending.length > 1" @click="stopRuns(pending)">Stop all</AppButton>
+    <IconButton
+      :icon="Keyboard"
+      label="Keyboard shortcuts"
+      :keys="shortcutOf('shortcuts')"
+      @click="perform('shortcuts')"
+    />
+    <SegmentedControl
+      label="Theme"
+      :choices="THEMES"
+      :model-value="environment.theme"
+      @update:model-value="environment.setTheme"
+    />
+  </header>
+</template>
+
+<style scoped>
+header {
+  flex: none;
+  height: 44px;
+  padding: 0 10px 0 14px;
+  border-bottom: 1px solid var(--line);
+  white-space: nowrap;
+}
+
+.slash {
+  height: 16px;
+  margin: 0 -2px 0 6px;
+  border-left: 1px solid var(--line-strong);
+  rotate: 16deg;
+}
+</style>

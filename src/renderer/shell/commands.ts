@@ -1,0 +1,77 @@
+import { api } from '../connection'
+import { useImports } from '../inputs/imports'
+import { swapViews } from '../inputs/item-actions'
+import { chooseSources } from '../inputs/sources'
+import SyntheticDialog from '../inputs/SyntheticDialog.vue'
+import { useMask } from '../mask/mask'
+import OpenProjectDialog from '../projects/OpenProjectDialog.vue'
+import { askForNewProject, askToRenameProject } from '../projects/project-actions'
+import { useLauncher } from '../runs/launcher'
+import { copyCommandLine, exportRun, stopRuns } from '../runs/run-actions'
+import { summaryOf } from '../runs/run-facts'
+import { useRuns } from '../runs/runs'
+import SweepDialog from '../runs/SweepDialog.vue'
+import { useDeletions } from '../state/deletions'
+import { useDialogs } from '../state/dialogs'
+import { useEnvironment } from '../state/environment'
+import { useProjects } from '../state/projects'
+import { useView } from '../state/view'
+import { useComparison } from '../viewer/comparison'
+import { useLayers } from '../viewer/layers'
+import { useViewport } from '../viewer/viewport'
+import type { AnyCommand } from './shortcuts'
+import ShortcutsDialog from './ShortcutsDialog.vue'
+
+/** What each command does now, or a falsy value while it does not apply. */
+function actions(): Record<AnyCommand, (() => unknown) | false | undefined> {
+  const [projects, view, runs, mask] = [useProjects(), useView(), useRuns(), useMask()]
+  const [dialogs, environment, viewport] = [useDialogs(), useEnvironment(), useViewport()]
+  const { current: project, writable } = projects
+  const { item } = view
+  const { chosen } = runs
+  const finished = summaryOf(chosen) && chosen
+  const canRun = writable && item !== undefined
+  return {
+    'new-project': askForNewProject,
+    'open-project': () => dialogs.open(OpenProjectDialog, {}),
+    'rename-project': writable && (() => askToRenameProject(project!)),
+    'duplicate-project': project && (() => (view.save(), projects.duplicate(project.id))),
+    'delete-project': writable && (() => (view.save(), projects.remove(project!))),
+    'add-files': async () => useImports().add(await chooseSources('files')),
+    'add-folder': async () => useImports().add(await chooseSources('folder')),
+    'synthetic-model': () => dialogs.open(SyntheticDialog, {}),
+    export: finished && (() => exportRun(finished)),
+    'show-in-folder': environment.desktop && project && (() => api.showInFolder(project.id)),
+    undo: () => (mask.editing ? mask.edit('undo') : useDeletions().undo()),
+    redo: mask.editing && (() => mask.edit('redo')),
+    'swap-views': canRun && item.kind === 'pair' && (() => swapViews(item)),
+    run: canRun && (() => useLauncher().start()),
+    stop: () => runs.pending.length && stopRuns(runs.pending),
+    continue: canRun && finished && (() => useLauncher().resume(finished)),
+    sweep: canRun && (() => dialogs.open(SweepDialog, {})),
+    'copy-command': chosen && (() => copyCommandLine(chosen)),
+    'zoom-in': item && (() => viewport.zoomStep(1)),
+    'zoom-out': item && (() => viewport.zoomStep(-1)),
+    'zoom-fit': item && viewport.fit,
+    'zoom-actual': item && viewport.showActualPixels,
+    'toggle-theme': () => environment.setTheme(environment.dark ? 'light' : 'dark'),
+    shortcuts: () => dialogs.open(ShortcutsDialog, {}),
+    'previous-layer': () => useLayers().step(-1),
+    'next-layer': () => useLayers().step(1),
+    'newer-run': () => runs.step(1),
+    'older-run': () => runs.step(-1),
+    compare: () => useComparison().cycle(),
+    brush: () => mask.begin('brush'),
+    eraser: () => mask.begin('eraser'),
+  }
+}
+
+export function canPerform(command: AnyCommand): boolean {
+  return Boolean(actions()[command])
+}
+
+/** The one way in for buttons, keys and the native menu. */
+export async function perform(command: AnyCommand): Promise<void> {
+  const action = actions()[command]
+  if (action) await action()
+}

@@ -1,0 +1,42 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import { pixelAt } from './camera'
+import { readPixel } from './readout'
+import type { Sheet } from './sheets'
+import { useViewport } from './viewport'
+
+const { sheet } = defineProps<{ sheet: Sheet }>()
+const viewport = useViewport()
+const pixel = computed(() => viewport.pointer && pixelAt(viewport.image, viewport.pointer))
+</script>
+
+<template>
+  <p class="caption row">
+    <span class="clip">{{ sheet.caption }}</span>
+    <template v-if="pixel">
+      <span class="muted figure">{{ pixel.x }}, {{ pixel.y }}</span>
+      <span class="figure" data-figure="pixel">{{ readPixel(sheet.layer, viewport.image, pixel) }}</span>
+    </template>
+  </p>
+</template>
+
+<style scoped>
+.caption {
+  position: absolute;
+  top: 8px;
+  left: 8px;
+  max-width: calc(100% - 16px);
+  padding: 2px 8px;
+  border-radius: var(--radius);
+  background: var(--raised);
+  font-size: var(--small);
+  font-weight: 500;
+  white-space: nowrap;
+  box-shadow: var(--shadow-small);
+  pointer-events: none;
+}
+
+.muted {
+  font-weight: 400;
+}
+</style>

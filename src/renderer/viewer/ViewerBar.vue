@@ -1,0 +1,121 @@
+<script setup lang="ts">
+import { Box, Columns2, Diff, Minus, Plus, Square, SquareSplitHorizontal } from 'lucide-vue-next'
+import { computed } from 'vue'
+import { useMask } from '../mask/mask'
+import MaskTools from '../mask/MaskTools.vue'
+import { shortcutOf } from '../shell/shortcuts'
+import { useView } from '../state/view'
+import AppButton from '../ui/AppButton.vue'
+import AppSelect from '../ui/AppSelect.vue'
+import IconButton from '../ui/IconButton.vue'
+import SegmentedControl from '../ui/SegmentedControl.vue'
+import ColourLegend from './ColourLegend.vue'
+import { useComparison } from './comparison'
+import { useSheets } from './sheets'
+import { useViewport } from './viewport'
+
+const MODES = [
+  { value: 'single', label: 'One layer', icon: Square },
+  { value: 'wipe', label: 'Wipe', icon: SquareSplitHorizontal },
+  { value: 'side-by-side', label: 'Side by side', icon: Columns2 },
+  { value: 'difference', label: 'Difference', icon: Diff },
+  { value: 'cloud', label: '3D', icon: Box },
+] as const
+
+const view = useView()
+const viewport = useViewport()
+const comparison = useComparison()
+const sheets = useSheets()
+const mask = useMask()
+const modes = computed(() =>
+  MODES.filter(({ value }) => value !== 'cloud' || view.item?.kind === 'pair').map((mode) => ({
+    ...mode,
+    disabled: !comparison.allows(mode.value),
+  })),
+)
+const scaled = computed(() => sheets.shown.findLast(({ painting }) => painting.scale))
+</script>
+
+<template>
+  <div class="bar row" role="group" aria-label="View">
+    <MaskTools v-if="mask.editing" />
+    <template v-else>
+      <SegmentedControl
+        label="Way of viewing"
+        :choices="modes"
+        :model-value="comparison.mode"
+        @update:model-value="view.mode = $event"
+      />
+      <template v-if="comparison.reference">
+        <span class="hint">with</span>
+        <AppSelect
+          class="reference"
+          label="Compare with"
+          :choices="comparison.choices"
+          :model-value="comparison.reference.value"
+          @update:model-value="view.reference = $event"
+        />
+      </template>
+    </template>
+    <span class="grow" />
+    <span v-if="comparison.mode === 'cloud'" class="hint clip help"
+      >Drag to turn, right-drag to move, scroll to zoom</span
+    >
+    <template v-else>
+      <ColourLegend
+        v-if="scaled?.layer.kind === 'values'"
+        :quantity="scaled.quantity"
+        :scale="scaled.painting.scale!"
+        :unit="scaled.layer.unit"
+      />
+      <div class="zoom">
+        <IconButton :icon="Minus" label="Zoom out" :keys="shortcutOf('zoom-out')" @click="viewport.zoomStep(-1)" />
+        <AppButton
+          variant="quiet"
+          class="percent figure"
+          :title="`Actual pixels (${shortcutOf('zoom-actual')})`"
+          @click="viewport.showActualPixels"
+        >
+          {{ Math.round(100 * viewport.magnification) }}%
+        </AppButton>
+        <IconButton :icon="Plus" label="Zoom in" :keys="shortcutOf('zoom-in')" @click="viewport.zoomStep(1)" />
+        <AppButton variant="quiet" class="fit" :title="`Fit (${shortcutOf('zoom-fit')})`" @click="viewport.fit">
+          Fit
+        </AppButton>
+      </div>
+    </template>
+  </div>
+</template>
+
+<style scoped>
+.bar {
+  flex: none;
+  height: 40px;
+  padding: 0 8px;
+  overflow: auto hidden;
+  border-top: 1px solid var(--line);
+}
+
+.reference {
+  flex: 0 1 120px;
+  min-width: 72px;
+}
+
+.help {
+  padding-right: 8px;
+}
+
+.zoom {
+  display: flex;
+}
+
+.zoom :is(.percent, .fit) {
+  padding: 0 6px;
+  font-size: var(--small);
+  font-weight: 400;
+}
+
+.percent {
+  min-width: 46px;
+}
+</style>

@@ -1,0 +1,45 @@
+import { COLOUR_MAPS, type ColourMap } from '../../vision/display/colour-maps'
+import type { Layer } from '../../workspace/api'
+import type { Scale } from '../painter/painting'
+import type { ItemView } from '../state/view-schema'
+
+type Values = Extract<Layer, { kind: 'values' }>
+
+const MOST_SAMPLES = 10_007
+/** Disparity errors are shown up to here, so that every run's picture reads the same. */
+const LARGE_ERROR_PIXELS = 3
+
+const MAPS: Record<string, ColourMap> = {
+  result: 'turbo',
+  error: 'inferno',
+  energy: 'magma',
+  confidence: 'viridis',
+  difference: 'inferno',
+  'signed-difference': 'diverging',
+}
+
+/** The size that all but the largest hundredth of the values stay under, judged from a sample of them. */
+export function typicalTop({ data, range }: Values): number {
+  const count = Math.min(data.length, MOST_SAMPLES)
+  const sizes = Float32Array.from({ length: count }, (_, i) => Math.abs(data[Math.floor((i * data.length) / count)]))
+  const known = sizes.filter(Number.isFinite).sort()
+  const top = known[Math.floor(0.99 * known.length)] || Math.max(-range[0], range[1]) || 1
+  return Number(top.toPrecision(2))
+}
+
+function automaticRange(quantity: string, layers: readonly Values[]): Scale['range'] {
+  if (quantity === 'confidence') return [0, 1]
+  if (quantity === 'error' && layers[0].unit === 'px') return [0, LARGE_ERROR_PIXELS]
+  if (quantity === 'result') {
+    const low = Math.floor(Math.min(...layers.map(({ range }) => range[0])))
+    return [low, Math.max(low + 1, ...layers.map(({ range }) => Math.ceil(range[1])))]
+  }
+  const top = Math.max(...layers.map(typicalTop))
+  return [quantity === 'signed-difference' ? -top : 0, top]
+}
+
+/** One scale for all the layers of a quantity that are on view: the user's choice, or else what suits them. */
+export function scaleFor(quantity: string, layers: readonly Values[], chosen: ItemView['scales'][string] = {}): Scale {
+  const map = COLOUR_MAPS.find((name) => name === chosen.map) ?? MAPS[quantity]
+  return { map, range: chosen.range ?? automaticRange(quantity, layers) }
+}
