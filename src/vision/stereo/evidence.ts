@@ -4,7 +4,7 @@ import { contrastGrid } from './contrast-grid'
 import type { Pair, TonedView } from './features'
 import { kernelModule } from './kernels.generated'
 import { matchingCosts } from './matching-costs'
-import type { Run } from './run'
+import type { Run } from '../run'
 import { T } from './tune'
 import { mirrorView, type View } from './views'
 import {

@@ -8,7 +8,7 @@ import type { Views } from './inputs'
 import { kernelModule } from './kernels.generated'
 import { wholeDisparities, type Problem } from './problem'
 import type { Range } from './range'
-import type { Run } from './run'
+import type { Run } from '../run'
 import { segmentsOf } from './segments'
 import type { PaperSettings } from './settings'
 import type { View } from './views'
@@ -64,5 +64,5 @@ export function paperProblem(
   }
   const band = fullBand(arena, left, range)
   const finish: Problem['finish'] = (labeling) => ({ disparities: wholeDisparities(band, labeling) })
-  return { model, band, segments, identity: unary.values, finish }
+  return { model, band, segments, finish }
 }

@@ -16,8 +16,6 @@ export interface Problem {
   readonly segments?: Segments
   /** Where to start, when the user gives no labels. */
   readonly guess?: Labeling
-  /** The same object for as long as the unaries are the same. */
-  readonly identity: object
   finish(labeling: Labeling): Maps
 }
 

@@ -1,4 +1,3 @@
-import type { Labeling } from '../../solver/model'
 import type { Solution, Step } from '../../solver/solution'
 import { solve } from '../../solver/solve'
 import type { Session } from '../session'
@@ -9,40 +8,19 @@ import type { Frame } from './frame'
 import { checkInputs } from './inputs'
 import { pose } from './pose'
 import { wholeDisparities, type Problem } from './problem'
-import { Run } from './run'
+import { Run } from '../run'
 import { STEREO_SETTINGS, type StereoOptions, type StereoSettings } from './settings'
-
-interface LastResult {
-  readonly smoothness: string
-  readonly labeling: Labeling
-}
-
-function smoothnessOf(settings: StereoSettings): string {
-  const groups: readonly string[] = ['Smoothness', 'Cliques']
-  const keys = Object.entries(STEREO_SETTINGS.table).flatMap(([key, { group }]) =>
-    groups.includes(group) ? [key] : [],
-  )
-  return JSON.stringify(settings, keys)
-}
-
-/** The user's labels, or the last result if only the smoothness has changed, or else the problem's own guess. */
-function startOf(run: Run, frame: Frame, problem: Problem, settings: StereoSettings): Labeling | undefined {
-  if (run.control.start) return frame.labeling(problem.band, run.control.start)
-  // The other solvers are run to be compared, so each must find its own way.
-  if (settings.solver !== 'auto') return problem.guess
-  const last = run.session.recall<LastResult>('last result', [problem.identity])
-  return last && last.smoothness !== smoothnessOf(settings) ? last.labeling : problem.guess
-}
 
 /** Steps are timed from the start of the run. */
 async function minimise(run: Run, frame: Frame, problem: Problem, settings: StereoSettings): Promise<Solution> {
   const { model, band } = problem
+  const { start } = run.control
   const [before, done] = [run.seconds, run.fraction]
   const timed = (step: Step): Step => ({ ...step, seconds: before + step.seconds })
   const solution = await solve(run.engine, model, {
     ...solveOptionsOf(settings),
     ...run.limits,
-    start: startOf(run, frame, problem, settings),
+    start: start ? frame.labeling(band, start) : problem.guess,
     onProgress:
       run.control.onProgress &&
       (({ fraction, labeling, ...step }) =>
@@ -58,8 +36,6 @@ async function minimise(run: Run, frame: Frame, problem: Problem, settings: Ster
           labels: () => frame.labelMap(band, labeling),
         })),
   })
-  const last: LastResult = { smoothness: smoothnessOf(settings), labeling: solution.labeling }
-  run.session.keep('last result', [problem.identity], () => last)
   return { ...solution, log: solution.log.map(timed) }
 }
 
@@ -82,7 +58,7 @@ export async function runStereo(
 ): Promise<StereoResult<StereoSettings>> {
   const settings = resolveSettings(STEREO_SETTINGS, options)
   checkInputs(inputs, settings)
-  const run = new Run(session, control, settings.timeLimit)
+  const run = new Run(session, 'stereo', control, settings.timeLimit)
   const { frame, problem, warnings, suggestions } = await pose(run, inputs, settings)
   const { labeling, energy, lowerBound, guaranteeFactor, termination, log } = await minimise(
     run,

@@ -97,17 +97,17 @@ const SMOOTHNESS = {
   distance: setting(FIELDS.distance, everyPreset('linear')),
   huberDelta: setting(FIELDS.huberDelta, everyPreset(1)),
   distanceTable: setting(FIELDS.distanceTable, everyPreset([0, 1])),
-  weight: setting(FIELDS.weight, everyPreset(20)),
-  truncation: setting({ ...FIELDS.truncation, usual: [1, 16] }, { standard: 4, fast: 4, paper: 2 }),
+  weight: setting(FIELDS.weight, { standard: 8, fast: 10, paper: 20 }),
+  truncation: setting({ ...FIELDS.truncation, usual: [1, 16] }, { standard: 6, fast: 6, paper: 2 }),
   edgeThreshold: setting(FIELDS.edgeThreshold, everyPreset(8)),
-  edgeBoost: setting(FIELDS.edgeBoost, { standard: 4, fast: 4, paper: 1 }),
+  edgeBoost: setting(FIELDS.edgeBoost, { standard: 10, fast: 10, paper: 1 }),
 }
 
 const CLIQUES = {
   segmentation: setting(FIELDS.segmentation, { standard: 'mean-shift', fast: 'none', paper: 'mean-shift' }),
   segmentRadius: setting(FIELDS.segmentRadius, { standard: 4, fast: 4, paper: 7 }),
-  segmentColour: setting(FIELDS.segmentColour, { standard: 8, fast: 8, paper: 12 }),
-  segmentSize: setting(FIELDS.segmentSize, everyPreset(50)),
+  segmentColour: setting(FIELDS.segmentColour, { standard: 13, fast: 13, paper: 12 }),
+  segmentSize: setting(FIELDS.segmentSize, { standard: 80, fast: 80, paper: 50 }),
   m: setting(
     {
       ...FIELDS.m,
@@ -124,7 +124,7 @@ const CLIQUES = {
       label: 'Clique weight',
       help: "How strongly a segment's pixels are drawn to its plane. It is lowered where the plane fits badly.",
     },
-    { standard: 20, fast: 20 },
+    { standard: 50, fast: 50 },
   ),
 }
 

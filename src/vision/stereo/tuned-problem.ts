@@ -6,7 +6,7 @@ import { fitSurfaces, planeCliques } from './plane-cliques'
 import type { Problem } from './problem'
 import type { Range } from './range'
 import { refine } from './refine'
-import type { Run } from './run'
+import type { Run } from '../run'
 import { segmentsOf } from './segments'
 import type { TunedSettings } from './settings'
 import type { View } from './views'
@@ -35,5 +35,5 @@ export async function tunedProblem(
     cliques: surfaces && planeCliques(surfaces, settings),
   }
   const finish: Problem['finish'] = (labeling) => refine(engine, view, range, evidence, labeling, settings)
-  return { model, band: volume, segments, guess, identity: evidence, finish }
+  return { model, band: volume, segments, guess, finish }
 }
