@@ -91,14 +91,16 @@ export function syntheticStudy(options: SyntheticOptions): Study {
         },
       }))
     })
-  const lastSeed = options.seed + instances - 1
+  const seeds =
+    instances === 1
+      ? `The seed is ${options.seed}.`
+      : `Figures are means over the seeds ${options.seed} to ${options.seed + instances - 1}, and pictures show the first.`
   return {
     kind: 'synthetic',
     title: 'The synthetic study',
     description:
       `Lattices of ${size} × ${size} variables with ${labels} labels and costs uniform in 1 to 100. Every ` +
-      `${window} × ${window} window is a clique. Figures are means over ` +
-      `${instances === 1 ? `the seed ${lastSeed}` : `the seeds ${options.seed} to ${lastSeed}`}, and pictures show the first.`,
+      `${window} × ${window} window is a clique. ${seeds}`,
     options,
     trials: Array.from({ length: instances }, (_, i) => trialsOf(options.seed + i)).flat(),
     close: () => engine.close(),

@@ -41,8 +41,8 @@ export function colours(problems: readonly ProblemSummary[]): ColourOf {
 }
 
 function roundTicks(low: number, high: number): number[] {
-  const power = 10 ** Math.floor(Math.log10((high - low) / 5))
-  const step = power * [1, 2, 5, 10].find((factor) => factor * power >= (high - low) / 5)!
+  const power = 10 ** Math.floor(Math.log10((high - low) / 7))
+  const step = power * [1, 2, 5, 10].find((factor) => factor * power >= (high - low) / 7)!
   const first = Math.ceil(low / step)
   return Array.from({ length: Math.floor(high / step) - first + 1 }, (_, i) => (first + i) * step)
 }
@@ -52,7 +52,7 @@ function energyRange(methods: readonly MethodSummary[]): [number, number] {
   const energies = methods.map(({ energy }) => energy)
   const least = Math.min(...energies)
   const spread = Math.max(Math.max(...energies) - least, 0.01 * Math.abs(least)) || 1
-  return [least - 0.12 * spread, least + 1.4 * spread]
+  return [least - 0.12 * spread, least + 1.2 * spread]
 }
 
 /** Energy against time, with a dot where each method ended: hollow if the time limit stopped it. */
