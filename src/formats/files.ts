@@ -1,5 +1,4 @@
-import { mkdir, readFile, stat } from 'node:fs/promises'
-import writeFileAtomic from 'write-file-atomic'
+import { mkdir, open, readFile, realpath, rename, rm, stat, writeFile } from 'node:fs/promises'
 import { InputError, namingFile } from './errors'
 import { LIMITS } from './limits'
 
@@ -52,13 +51,32 @@ export async function parseFile<T>(path: string, parse: (bytes: Buffer) => T | P
   })
 }
 
+/** The write-file-atomic package is not used: it takes a short write, as on a nearly full disk, for success. */
+async function replaceFile(path: string, data: Uint8Array | string, mode?: number): Promise<void> {
+  const draft = `${path}.${Math.floor(Math.random() * 1e12)}`
+  const file = await open(draft, 'wx', mode)
+  try {
+    try {
+      await file.writeFile(data)
+      await file.sync()
+    } finally {
+      await file.close()
+    }
+    await rename(draft, path)
+  } catch (error) {
+    await rm(draft, { force: true })
+    throw error
+  }
+}
+
 /** Whatever happens meanwhile, the file holds either what it held before or all of `data`. */
 export async function writeAtomic(path: string, data: Uint8Array | string): Promise<void> {
   try {
-    await writeFileAtomic(
-      path,
-      typeof data === 'string' ? data : Buffer.from(data.buffer, data.byteOffset, data.length),
-    )
+    const old = await stat(path).catch(() => undefined)
+    if (!old) await replaceFile(path, data)
+    else if (old.isFile()) await replaceFile(await realpath(path), data, old.mode)
+    // A pipe or a device, such as /dev/stdout, is written to and not replaced.
+    else await writeFile(path, data)
   } catch (error) {
     throw explainFileError(error, 'write', path)
   }
