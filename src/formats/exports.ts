@@ -24,7 +24,7 @@ function exportCoded(map: FloatMap, scale: number, codes: Uint8Array | Uint16Arr
   const pixels = (count: number): string => (count === 1 ? '1 pixel is' : `${count} pixels are`)
   const lost = (what: string, count: number): string =>
     `${format} cannot hold ${what}: ${pixels(count)} written as unknown. PFM holds every value.`
-  const rounded = (value: number): number => Number(value.toPrecision(5))
+  const rounded = (value: number): number => Number(value.toPrecision(6))
   const warnings = [
     negative ? lost('negative disparities', negative) : '',
     large ? lost(`disparities over ${rounded(top / scale)}`, large) : '',

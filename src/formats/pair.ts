@@ -1,3 +1,4 @@
+import { basename } from 'node:path'
 import type { Image } from '../vision/types'
 import { decodeRaster } from './codecs/decode-raster'
 import { splitMpo } from './codecs/mpo'
@@ -17,9 +18,10 @@ export interface Pair {
 
 /** The layout that a file's name declares, by the conventions of stereo viewers. */
 export function layoutFromName(path: string): PairLayout | undefined {
-  if (/\.(jps|pns)$/i.test(path)) return 'crossed'
-  if (/(^|[^a-z])(sbs|side.?by.?side)[^a-z][^/\\]*$/i.test(path)) return 'side-by-side'
-  if (/([^a-z](ou|tb)|over.?under|top.?bottom)\.\w+$/i.test(path)) return 'over-under'
+  const name = basename(path)
+  if (/\.(jps|pns)$/i.test(name)) return 'crossed'
+  if (/(^|[^a-z])(sbs|side.?by.?side)[^a-z]/i.test(name)) return 'side-by-side'
+  if (/([^a-z](ou|tb)|over.?under|top.?bottom)\.\w+$/i.test(name)) return 'over-under'
   return undefined
 }
 

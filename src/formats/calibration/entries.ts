@@ -1,6 +1,6 @@
 import { closest } from 'fastest-levenshtein'
 import { InputError, quote } from '../errors'
-import { foldKey } from '../keys'
+import { foldKey, matchKey } from '../keys'
 import { parseNumber } from '../text'
 
 /** The entries of a calibration file, found by key in any letter case. Entries that nobody asks for are not read. */
@@ -43,8 +43,16 @@ export class Entries {
     return value
   }
 
+  /** For a format whose keys are fixed, where a misspelt one would otherwise pass for one left out. */
+  refuseKeysBut(known: readonly string[]): void {
+    for (const { key } of this.byKey.values()) matchKey(key, known)
+  }
+
   private nearest(key: string): string {
-    const entry = this.byKey.size > 0 && this.byKey.get(closest(foldKey(key), [...this.byKey.keys()]))
+    // A short key is as near to its neighbours as to its misspellings, so those that start alike come first.
+    const keys = [...this.byKey.keys()]
+    const alike = keys.filter((other) => other.startsWith(foldKey(key)))
+    const entry = keys.length > 0 && this.byKey.get(closest(foldKey(key), alike.length > 0 ? alike : keys))
     return entry ? `; the nearest key in it is ${quote(entry.key)}` : ''
   }
 }

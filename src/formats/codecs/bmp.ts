@@ -49,6 +49,7 @@ function readPlainPixels({ bytes, width, height, topDown, bits, offset }: Bitmap
 }
 
 function readRunLengthPixels({ bytes, width, height, topDown, bits, offset }: Bitmap): Uint8Array {
+  if (width * height > 255 * (bytes.length - offset)) throw truncated('BMP')
   const pixels = new Uint8Array(width * height)
   let [at, x, y] = [offset, 0, 0]
   const next = (): number => {

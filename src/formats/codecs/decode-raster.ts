@@ -7,6 +7,7 @@ import { decodePng } from './png-decode'
 import { decodePnm } from './pnm'
 import type { DecodeOptions, Raster, RasterFormat } from './raster'
 import { decodeWithSharp } from './sharp-decode'
+import { decodeNumericTiff } from './tiff-numeric'
 
 /** The first bytes of each format, in hexadecimal. */
 const SIGNATURES: Readonly<Record<RasterFormat, RegExp>> = {
@@ -50,6 +51,8 @@ export async function decodeRaster(bytes: Buffer, options: DecodeOptions = {}): 
   switch (format) {
     case 'PNG':
       return decodePng(bytes, options)
+    case 'TIFF':
+      return decodeNumericTiff(bytes) ?? decodeWithSharp(bytes, format)
     case 'PNM':
       return decodePnm(bytes, options)
     case 'BMP':

@@ -1,4 +1,5 @@
-import { damaged, truncated } from '../errors'
+import { truncated } from '../errors'
+import { TiffDirectory } from './tiff-directory'
 
 const [APP2, START_OF_SCAN] = [0xe2, 0xda]
 const ENTRY_LIST_TAG = 0xb002
@@ -18,19 +19,14 @@ function findIndex(bytes: Buffer): number | undefined {
 export function splitMpo(bytes: Buffer): Buffer[] {
   const base = bytes[0] === 0xff && bytes[1] === 0xd8 ? findIndex(bytes) : undefined
   if (base === undefined) return []
-  const read = (offset: number, size: number): number => {
-    if (base + offset + size > bytes.length) throw damaged('MPO', 'its list of pictures lies outside the file')
-    return bytes[base] === 0x49 ? bytes.readUIntLE(base + offset, size) : bytes.readUIntBE(base + offset, size)
-  }
-  const directory = read(4, 4)
-  const tags = Array.from({ length: read(directory, 2) }, (_, i) => directory + 2 + 12 * i)
-  const list = tags.find((tag) => read(tag, 2) === ENTRY_LIST_TAG)
-  if (list === undefined) return []
+  const index = new TiffDirectory(bytes.subarray(base), 'MPO')
+  const list = index.locate(ENTRY_LIST_TAG)
+  if (!list) return []
 
   const views: Buffer[] = []
-  for (let entry = read(list + 8, 4), end = entry + read(list + 4, 4); entry < end; entry += 16) {
-    if ((read(entry, 4) & 0xffffff) !== DISPARITY_IMAGE) continue
-    const offset = read(entry + 8, 4)
+  for (let entry = list.start; entry < list.start + list.count; entry += 16) {
+    if ((index.read(entry, 4) & 0xffffff) !== DISPARITY_IMAGE) continue
+    const offset = index.read(entry + 8, 4)
     const start = offset && base + offset
     if (start >= bytes.length) throw truncated('MPO')
     // The listed sizes are often stale after editing, and a JPEG decoder stops at the picture's end anyway.

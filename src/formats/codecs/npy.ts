@@ -1,6 +1,7 @@
 import { damaged, InputError, quote, truncated } from '../errors'
 import { LIMITS } from '../limits'
-import { alignedCopy, bytesOf, type Numbers } from './raster'
+import { bytesOf, type Numbers } from './raster'
+import { decodeSamples, sampleType } from './sample-types'
 
 /** In C order: the last index runs fastest. */
 export interface NpyArray {
@@ -9,41 +10,6 @@ export interface NpyArray {
 }
 
 const MAGIC = '\x93NUMPY'
-
-const ARRAYS = {
-  u1: Uint8Array,
-  i1: Int8Array,
-  u2: Uint16Array,
-  i2: Int16Array,
-  u4: Uint32Array,
-  i4: Int32Array,
-  f4: Float32Array,
-  f8: Float64Array,
-}
-
-function halfToFloat(bits: number): number {
-  const [sign, exponent, fraction] = [bits >> 15 ? -1 : 1, (bits >> 10) & 31, (bits & 1023) / 1024]
-  if (exponent === 31) return fraction ? NaN : sign * Infinity
-  return sign * (exponent ? (1 + fraction) * 2 ** (exponent - 15) : fraction * 2 ** -14)
-}
-
-function widenHalves(buffer: ArrayBuffer): Float32Array {
-  const table = Float32Array.from({ length: 65_536 }, (_, bits) => halfToFloat(bits))
-  return new Float32Array(new Uint16Array(buffer)).map((bits) => table[bits])
-}
-
-function longsToDoubles(buffer: ArrayBuffer, High: typeof Int32Array | typeof Uint32Array): Float64Array {
-  const [low, high] = [new Uint32Array(buffer), new High(buffer)]
-  return new Float64Array(low.length / 2).map((_, i) => high[2 * i + 1] * 2 ** 32 + low[2 * i])
-}
-
-/** Types that JavaScript has no array of numbers for. */
-const CONVERTERS: Readonly<Record<string, (buffer: ArrayBuffer) => Numbers>> = {
-  b1: (buffer) => new Uint8Array(buffer),
-  f2: widenHalves,
-  i8: (buffer) => longsToDoubles(buffer, Int32Array),
-  u8: (buffer) => longsToDoubles(buffer, Uint32Array),
-}
 
 /** Reverses the order in which the axes are stored: from the first index running fastest to the last. */
 function fromFortranOrder(source: Numbers, shape: readonly number[]): Numbers {
@@ -75,7 +41,6 @@ function splitHeader(bytes: Buffer): { header: string; body: Buffer } {
   }
 }
 
-/** Booleans come as bytes, 16-bit floats as 32-bit ones, and 64-bit integers as doubles. */
 export function decodeNpy(bytes: Buffer): NpyArray {
   const { header, body } = splitHeader(bytes)
   const descr = /['"]descr['"]\s*:\s*(?:['"]([^'"]*)['"]|\[)/.exec(header)
@@ -94,14 +59,12 @@ export function decodeNpy(bytes: Buffer): NpyArray {
   const size = Number(type[1])
   if (count * size > body.length) throw truncated('NPY')
 
-  const buffer = alignedCopy(body.subarray(0, count * size), size, byteOrder === '>')
-  const data = CONVERTERS[type]?.(buffer) ?? new ARRAYS[type as keyof typeof ARRAYS](buffer)
+  const data = decodeSamples(body.subarray(0, count * size), type, byteOrder === '>')
   return { shape, data: order[1] === 'True' && count > 1 ? fromFortranOrder(data, shape) : data }
 }
 
 export function encodeNpy({ shape, data }: NpyArray): Buffer {
-  const [type] = Object.entries(ARRAYS).find(([, Samples]) => data instanceof Samples)!
-  const descr = (data.BYTES_PER_ELEMENT === 1 ? '|' : '<') + type
+  const descr = (data.BYTES_PER_ELEMENT === 1 ? '|' : '<') + sampleType(data)
   const fields = `{'descr': '${descr}', 'fortran_order': False, 'shape': (${shape.map((size) => `${size},`).join(' ')})}`
   // NumPy pads the header so that the data starts at a multiple of 64.
   const header = `${fields.padEnd(Math.ceil((fields.length + 11) / 64) * 64 - 11)}\n`

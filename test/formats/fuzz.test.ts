@@ -1,0 +1,128 @@
+import fc from 'fast-check'
+import { describe, expect, it } from 'vitest'
+import { parseCalibration } from '../../src/formats/calibration/read-calibration'
+import { decodeRaster } from '../../src/formats/codecs/decode-raster'
+import { splitMpo } from '../../src/formats/codecs/mpo'
+import { encodeNpy } from '../../src/formats/codecs/npy'
+import { joinChunks, splitChunks } from '../../src/formats/codecs/png-chunks'
+import { decodeCostVolume } from '../../src/formats/cost-volume'
+import { parseCsvTable } from '../../src/formats/csv-table'
+import { decodeDisparity } from '../../src/formats/disparity'
+import { decodeImage } from '../../src/formats/image'
+import { decodeSegments } from '../../src/formats/index-image'
+import { parseJson } from '../../src/formats/json'
+import { decodeMask } from '../../src/formats/mask'
+import { decodeText } from '../../src/formats/text'
+import { pointCloud } from '../../src/vision/geometry/point-cloud'
+import { stereoCamera } from '../../src/vision/geometry/stereo-camera'
+import { EXTRINSICS, INTRINSICS, KITTI, MIDDLEBURY, REPROJECTION } from './calibration/texts'
+import { everyFormat, mpoFile } from './every-format'
+import { floatMap, imageOf } from './support'
+
+const RUNS = Number(process.env.TMCM_FUZZ_RUNS ?? 400)
+const files = await everyFormat()
+
+const PIECES = [
+  '',
+  '\0',
+  '\xff',
+  '\xff\xff\xff\x7f',
+  '0',
+  '-',
+  '9999999999',
+  '1e308',
+  'e-320',
+  ' ',
+  '\n',
+  ...'#,:=."[{(',
+]
+const piece = fc.oneof(
+  fc.constantFrom(...PIECES),
+  fc.integer({ min: 0, max: 255 }).map((code) => String.fromCharCode(code)),
+)
+
+/** A sound file with a few bytes overwritten, added or cut, often in its header, and sometimes with its end lost. */
+function damageTo(sound: Buffer) {
+  const place = fc.oneof(fc.nat(Math.min(sound.length, 80)), fc.nat(sound.length))
+  const edit = fc.tuple(place, piece, fc.option(fc.nat(6), { freq: 2 }))
+  return fc
+    .tuple(fc.array(edit, { minLength: 1, maxLength: 3 }), fc.option(place, { freq: 2 }), fc.boolean())
+    .map(([edits, end, cut]) => {
+      const text = edits.reduce(
+        (text, [at, added, removed]) => text.slice(0, at) + added + text.slice(at + (removed ?? added.length)),
+        sound.toString('latin1'),
+      )
+      return Buffer.from(text.slice(0, cut ? (end ?? undefined) : undefined), 'latin1')
+    })
+}
+
+/** Each input must end in a result or in a refusal of one line, and both must occur. */
+async function fuzz(inputs: fc.Arbitrary<Buffer>, parse: (bytes: Buffer) => unknown) {
+  const outcomes = new Set<string>()
+  const property = fc.asyncProperty(inputs, async (bytes) => {
+    try {
+      await parse(bytes)
+      outcomes.add('result')
+    } catch (error) {
+      if ((error as Error).name !== 'InputError') throw error
+      expect((error as Error).message).toMatch(/^.{10,300}$/)
+      outcomes.add('refusal')
+    }
+  })
+  await fc.assert(property, { seed: 2017, numRuns: RUNS })
+  expect(outcomes.size).toBe(2)
+}
+
+async function parseRaster(bytes: Buffer) {
+  const { width, height, channels, data } = await decodeRaster(bytes)
+  expect(data.length).toBe(width * height * channels)
+  expect(data.length).toBeGreaterThan(0)
+  const readers = [decodeImage, decodeMask, decodeSegments, decodeDisparity]
+  await readers[bytes.reduce((sum, byte) => sum + byte) % readers.length](bytes)
+}
+
+describe('damaged files', () => {
+  it.each(Object.keys(files))('%s', (name) => fuzz(damageTo(files[name]), parseRaster))
+
+  it.each(['rgb.png', 'grey16.png', 'palette.png'])('%s, with its checksums right', (name) => {
+    const chunks = splitChunks(files[name])
+    const inputs = fc
+      .constantFrom(...chunks)
+      .chain((chunk) =>
+        damageTo(chunk.data).map((data) =>
+          joinChunks(chunks.map((other) => (other === chunk ? { ...chunk, data } : other))),
+        ),
+      )
+    return fuzz(inputs, parseRaster)
+  })
+
+  it('MPO', () => fuzz(damageTo(mpoFile(files['rgb.jpg'], files['rgb.jpg'])), splitMpo))
+
+  it('a cost volume', () => {
+    const sound = encodeNpy({ shape: [4, 2, 3], data: new Float32Array(24) })
+      .toString('latin1')
+      .replace('False', 'True ')
+    return fuzz(damageTo(Buffer.from(sound, 'latin1')), (bytes) => {
+      const { labels, data } = decodeCostVolume(bytes, { width: 3, height: 2 })
+      expect(data.length).toBe(6 * labels)
+    })
+  })
+
+  it.each(Object.entries({ MIDDLEBURY, KITTI, OPENCV: INTRINSICS + EXTRINSICS, REPROJECTION }))(
+    'calibration: %s',
+    (_, text) =>
+      fuzz(damageTo(Buffer.from(text)), (bytes) => {
+        const camera = stereoCamera(parseCalibration(decodeText(bytes)), { width: 640, height: 480 })
+        const { positions } = pointCloud(floatMap(2, [0, 1e-30, -10, 50]), imageOf(1, 1, [0]), camera)
+        expect(positions.every(Number.isFinite)).toBe(true)
+      }),
+  )
+
+  it.each(['utf8', 'utf16le'] as const)('JSON and CSV in %s', async (encoding) => {
+    const [json, csv] = ['{"preset": "paper", "m": [1, 2]}', 'left,right\n"a,1",b\nc,d\n'].map((text) =>
+      Buffer.from(text, encoding),
+    )
+    await fuzz(damageTo(json), (bytes) => parseJson(decodeText(bytes)))
+    await fuzz(damageTo(csv), (bytes) => parseCsvTable(decodeText(bytes), ['left', 'right']))
+  })
+})
