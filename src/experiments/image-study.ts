@@ -2,7 +2,6 @@ import { resolveSettings } from '../vision/settings/resolve'
 import { hashFile } from '../worker/hash'
 import { JobRunner } from '../worker/job-runner'
 import { RUN_FILES } from '../worker/run-folder/files'
-import { readLog } from '../worker/run-folder/read'
 import { TASKS } from '../worker/task-settings'
 import type { ImageInstance } from './image-instances'
 import { methodsFor, type Problem, type Study, type StudyOptions, type Trial } from './study'
@@ -11,7 +10,6 @@ import { methodsFor, type Problem, type Study, type StudyOptions, type Trial } f
 const USUAL_INTERVALS = { stereo: [1, 2, 4, 6], restoration: [1, 5, 10, 20] }
 
 function trialsOf({ name, kind, inputs, settings }: ImageInstance, options: StudyOptions): Trial[] {
-  const { timeLimit, threads } = options
   const hashes = Object.entries(inputs).map(([role, path]) => [role, path && hashFile(path)])
   const intervals = USUAL_INTERVALS[kind === 'stereo' ? 'stereo' : 'restoration']
   return options.m.flatMap((m) => {
@@ -25,14 +23,21 @@ function trialsOf({ name, kind, inputs, settings }: ImageInstance, options: Stud
       async run(out, signal, onProgress) {
         // Each run has a session of its own and no checkpoint, as a head start would make its times wrong.
         const runner = new JobRunner()
-        const chosen = { ...settings, m, interval: undefined, ...method, timeLimit, threads }
+        const chosen = {
+          ...settings,
+          m,
+          interval: undefined,
+          ...method,
+          timeLimit: undefined,
+          threads: options.threads,
+        }
         try {
           const record = await runner.run(
             { kind, inputs, settings: chosen, out, force: true },
-            { signal, checkpointSeconds: Infinity, onProgress: ({ fraction }) => onProgress(fraction) },
+            { signal, checkpointSeconds: Infinity, onProgress: ({ fraction, step }) => onProgress(fraction, step) },
           )
           const picture = kind === 'stereo' ? RUN_FILES.preview : RUN_FILES.restored
-          return { ...record, log: await readLog(out), picture }
+          return { ...record, picture }
         } finally {
           runner.close()
         }

@@ -1,5 +1,6 @@
 import { makeFolder } from '../formats/files'
 import { InputError, isInputError } from '../solver/errors'
+import { measure } from './measure'
 import { writeReport } from './report/write-report'
 import { methodName, type Study } from './study'
 import { claimFolder, loadResult, saveResult, trialFolder, type FinishedTrial, type StudyResult } from './trial-store'
@@ -31,11 +32,12 @@ export async function runStudy(study: Study, control: StudyControl): Promise<Stu
           onProgress?.((index + fraction) / study.trials.length, `${index + 1} of ${study.trials.length}: ${name}`)
         report(0)
         await makeFolder(folder)
-        const outcome = await trial.run(folder, signal, report).catch((error: unknown) => {
+        result = await measure(trial, folder, study.options, signal, report).catch((error: unknown) => {
           if (!isInputError(error)) throw error
           refusals.push(`${name}: ${error.message}`)
+          return undefined
         })
-        if (outcome && outcome.termination !== 'cancelled') result = await saveResult(folder, trial.method, outcome)
+        if (result) await saveResult(folder, result)
       }
       if (result) finished.push({ ...result, trial, folder })
     }

@@ -31,7 +31,6 @@ export interface Outcome {
   readonly energy: Energy
   readonly lowerBound: number | null
   readonly termination: Termination
-  readonly log: readonly Step[]
   /** The name of a PNG of the result, in the trial's folder. */
   readonly picture?: string
 }
@@ -44,7 +43,7 @@ export interface Trial {
   readonly seed: number
   /** Whatever else decides the outcome. A finished trial is run again only when this changes. */
   readonly identity: unknown
-  run(folder: string, signal: AbortSignal | undefined, onProgress: (fraction: number) => void): Promise<Outcome>
+  run(folder: string, signal: AbortSignal, onProgress: (fraction: number, step?: Step) => void): Promise<Outcome>
 }
 
 export interface Study {

@@ -50,7 +50,7 @@ function usualIntervals({ distance, truncation, labels }: SyntheticSettings): nu
 
 /** The paper's synthetic study. Trials go seed by seed, so a study that is stopped early still covers the grid. */
 export function syntheticStudy(options: SyntheticOptions): Study {
-  const { size, labels, window, instances, timeLimit, threads } = options
+  const { size, labels, window, instances, threads } = options
   const grid = syntheticGrid(options).map((settings) => {
     checkSyntheticSettings({ ...settings, seed: settings.seed + instances - 1 })
     const { distance, m, weight, truncation } = settings
@@ -81,8 +81,7 @@ export function syntheticStudy(options: SyntheticOptions): Study {
             ...method,
             seed,
             signal,
-            timeLimitSeconds: timeLimit,
-            onProgress: ({ fraction }) => onProgress(fraction),
+            onProgress: (progress) => onProgress(progress.fraction, progress),
           })
           if (seed !== options.seed) return solution
           const plane = { width: size, height: size, data: solution.labeling }

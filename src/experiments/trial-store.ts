@@ -1,7 +1,6 @@
 // An experiment's folder has experiment.json, and under runs/ a folder for each trial, finished once it has trial.json.
 import { existsSync } from 'node:fs'
 import { readFile } from 'node:fs/promises'
-import { cpus } from 'node:os'
 import { join } from 'node:path'
 import * as z from 'zod'
 import { makeFolder, writeAtomic } from '../formats/files'
@@ -9,7 +8,7 @@ import { InputError } from '../solver/errors'
 import { hashValue } from '../worker/hash'
 import { FORMAT_VERSION } from '../worker/run-folder/files'
 import { runRecordSchema } from '../worker/run-folder/record'
-import { methodName, slug, type Method, type Outcome, type Study, type Trial } from './study'
+import { methodName, slug, type Study, type Trial } from './study'
 
 export const EXPERIMENT_FILES = {
   marker: 'experiment.json',
@@ -78,19 +77,6 @@ export async function loadResult(folder: string): Promise<TrialResult | undefine
   return resultSchema.safeParse(await readJson(join(folder, TRIAL_FILE))).data
 }
 
-/** The solver's own time. Other solvers than the default have their bound proved afterwards, which is no part of them. */
-function solverSeconds({ solver }: Method, { log, termination }: Outcome): number {
-  const endsWithBound = solver !== 'auto' && termination !== 'time-limit'
-  return log.findLast(({ phase }) => !endsWithBound || (phase !== 'messages' && phase !== 'bound'))?.seconds ?? 0
-}
-
-export async function saveResult(folder: string, method: Method, outcome: Outcome): Promise<TrialResult> {
-  const { energy, lowerBound, termination, log, picture } = outcome
-  const seconds = solverSeconds(method, outcome)
-  const falls = log.filter((step, i) => i === 0 || step.energy.total < log[i - 1].energy.total)
-  const curve = [...falls, { seconds, energy }].map((step): [number, number] => [step.seconds, step.energy.total])
-  const processor = cpus()[0]?.model.trim() ?? 'an unknown processor'
-  const result = { energy, lowerBound, termination, seconds, curve, picture, processor }
-  await writeAtomic(join(folder, TRIAL_FILE), `${JSON.stringify(result)}\n`)
-  return result
+export function saveResult(folder: string, result: TrialResult): Promise<void> {
+  return writeAtomic(join(folder, TRIAL_FILE), `${JSON.stringify(result)}\n`)
 }

@@ -1,7 +1,7 @@
 import type { Distance } from '../solver/model'
 import type { ModelInput } from '../solver/model-input'
 import type { NpyArray } from './codecs/npy'
-import { InputError, quote } from './errors'
+import { InputError } from './errors'
 import { isRecord, parseJson } from './json'
 import { matchKeys } from './keys'
 
@@ -69,10 +69,9 @@ function spellInfinity(text: string): string {
 }
 
 function checkVersion(version: unknown): void {
-  if (version !== undefined && version !== MODEL_FORMAT_VERSION)
-    throw new InputError(
-      `formatVersion is ${quote(JSON.stringify(version))}, but this program reads version ${MODEL_FORMAT_VERSION}`,
-    )
+  if ((version ?? MODEL_FORMAT_VERSION) === MODEL_FORMAT_VERSION) return
+  const given = typeof version === 'number' ? version : 'not a number'
+  throw new InputError(`formatVersion is ${given}, but this program reads version ${MODEL_FORMAT_VERSION}`)
 }
 
 /** Under their known keys. Null means "not given", except for a truncation, where it means "none". */

@@ -118,6 +118,13 @@ describe('the synthetic study', () => {
     expect(await trialsRun(small(options), out, true)).toBe(2)
   })
 
+  test('keeps a run that the time limit stopped, and marks it', async () => {
+    const out = newFolder()
+    await runStudy(small({ timeLimit: 0, instances: 1 }), { out })
+    expect(table(out).map((row) => row.termination)).toEqual(Array(6).fill('time-limit'))
+    expect(read(out, 'report.html').match(/<td>○/g)).toHaveLength(6)
+  })
+
   test('goes on past a refused run, and names it', async () => {
     const out = newFolder()
     const refuseFirst = (count: number) => {

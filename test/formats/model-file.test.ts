@@ -165,7 +165,7 @@ describe('the JSON format', () => {
 
   test.each<[object, RegExp]>([
     [{ ...INPUT, truncaton: 1 }, /unknown key "truncaton"; the nearest is "truncation"/],
-    [{ formatVersion: 2, terms: [] }, /formatVersion is "2", but this program reads version 1/],
+    [{ formatVersion: 2, terms: [] }, /formatVersion is 2, but this program reads version 1/],
     [{ labels: 2 }, /needs the key "unary"/],
     [{ unary: 'missing.npy' }, /cannot read .*missing.npy/],
     [{ unary: '../costs.npy' }, /must be in the model's folder/],

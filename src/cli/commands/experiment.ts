@@ -48,7 +48,11 @@ function addCommonOptions(command: Command, usualIntervals: string): Command {
     .addOption(
       listOption(SOLVE_SETTINGS, 'interval', `interval lengths of range-expansion (default: ${usualIntervals})`),
     )
-    .option('--time-limit <seconds>', 'for each run', one(SOLVE_SETTINGS, 'timeLimit'))
+    .option(
+      '--time-limit <seconds>',
+      'for each run; on one thread, all times are processor time',
+      one(SOLVE_SETTINGS, 'timeLimit'),
+    )
     .option('--threads <n>', 'for each run; the baselines can use only one', one(SOLVE_SETTINGS, 'threads'), 1)
     .requiredOption('-o, --out <folder>', 'for the runs, the CSV files and the report; finished runs there are kept')
     .option('--force', 'repeat finished runs')

@@ -87,7 +87,7 @@ export function page(
 <title>${study.title}</title><style>${STYLE}</style></head>
 <body class="${study.kind}"><main><h1>${study.title}</h1>
 <p>${study.description}</p>
-<p>Each run had ${conditions}. k is the length of a move's label interval. A dot marks where a method ended, and is
+<p>Each run had ${conditions}. ${threads === 1 && 'Seconds are processor time. '}k is the length of a move's label interval. A dot marks where a method ended, and is
 hollow (○) if the time limit stopped any of its runs.</p>
 ${finished.length + refusals.length < study.trials.length && markup`<p class="notice">${notice}</p>`}
 ${[...new Set(refusals)].map((refusal) => markup`<p class="notice">Not run: ${refusal}</p>`)}
