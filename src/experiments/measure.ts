@@ -19,7 +19,7 @@ function processorSeconds(): number {
 export async function measure(
   trial: Trial,
   folder: string,
-  { threads, timeLimit = Infinity }: StudyOptions,
+  { threads, timeLimit }: StudyOptions,
   signal: AbortSignal | undefined,
   onProgress: (fraction: number) => void,
 ): Promise<TrialResult | undefined> {
@@ -31,7 +31,7 @@ export async function measure(
   let seconds = 0
   let isSolving = true
   const checkLimit = (): void => {
-    if (isSolving && origin !== undefined && clock() - origin >= timeLimit) limit.abort()
+    if (isSolving && origin !== undefined && clock() - origin >= (timeLimit ?? Infinity)) limit.abort()
   }
   const onStep = (fraction: number, step?: Step): void => {
     onProgress(fraction)
@@ -58,6 +58,7 @@ export async function measure(
       seconds,
       curve: [...curve, [seconds, energy.total]],
       picture,
+      timeLimit,
       processor: cpus()[0]?.model.trim() ?? 'an unknown processor',
     }
   } finally {

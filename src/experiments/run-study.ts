@@ -25,7 +25,7 @@ export async function runStudy(study: Study, control: StudyControl): Promise<Stu
     await claimFolder(out, study, force)
     for (const [index, trial] of study.trials.entries()) {
       const folder = trialFolder(out, study, trial)
-      let result = force ? undefined : await loadResult(folder)
+      let result = force ? undefined : await loadResult(folder, study.options.timeLimit)
       if (!result && !signal?.aborted) {
         const name = `${trial.problem.section}, ${trial.problem.title}, ${methodName(trial.method)}`
         const report = (fraction: number): void =>

@@ -29,6 +29,7 @@ const resultSchema = runRecordSchema.pick({ energy: true, lowerBound: true, term
     .regex(/^\w+\.png$/)
     .optional(),
   processor: z.string(),
+  timeLimit: z.number().optional(),
 })
 
 export type TrialResult = z.infer<typeof resultSchema>
@@ -63,7 +64,7 @@ export async function claimFolder(out: string, { kind }: Study, force: boolean):
 }
 
 export function trialFolder(out: string, { options }: Study, { problem, method, seed, identity }: Trial): string {
-  const hash = hashValue([identity, method, seed, options.timeLimit, options.threads]).slice(0, 12)
+  const hash = hashValue([identity, method, seed, options.threads]).slice(0, 12)
   return join(
     out,
     EXPERIMENT_FILES.runs,
@@ -72,9 +73,10 @@ export function trialFolder(out: string, { options }: Study, { problem, method, 
   )
 }
 
-/** Undefined when the trial is unfinished or its file is damaged. Either way it is run again. */
-export async function loadResult(folder: string): Promise<TrialResult | undefined> {
-  return resultSchema.safeParse(await readJson(join(folder, TRIAL_FILE))).data
+/** Undefined when the trial must be run: it is unfinished, its file is damaged, or another time limit stopped it. */
+export async function loadResult(folder: string, timeLimit?: number): Promise<TrialResult | undefined> {
+  const result = resultSchema.safeParse(await readJson(join(folder, TRIAL_FILE))).data
+  return result?.termination === 'time-limit' && result.timeLimit !== timeLimit ? undefined : result
 }
 
 export function saveResult(folder: string, result: TrialResult): Promise<void> {

@@ -113,7 +113,7 @@ describe('the synthetic study', () => {
     writeFileSync(join(out, table(out)[0].folder, 'trial.json'), '{"energy":')
     expect(await trialsRun(small(options), out)).toBe(1)
     expect(await trialsRun(small({ ...options, instances: 2 }), out)).toBe(2)
-    expect(await trialsRun(small({ ...options, timeLimit: 100 }), out)).toBe(2)
+    expect(await trialsRun(small({ ...options, timeLimit: 100 }), out)).toBe(0)
     expect(await trialsRun(small({ ...options, labels: 5 }), out)).toBe(2)
     expect(await trialsRun(small(options), out, true)).toBe(2)
   })
@@ -123,6 +123,8 @@ describe('the synthetic study', () => {
     await runStudy(small({ timeLimit: 0, instances: 1 }), { out })
     expect(table(out).map((row) => row.termination)).toEqual(Array(6).fill('time-limit'))
     expect(read(out, 'report.html').match(/<td>○/g)).toHaveLength(6)
+    expect(await trialsRun(small({ timeLimit: 0, instances: 1 }), out)).toBe(0)
+    expect(await trialsRun(small({ instances: 1 }), out)).toBe(6)
   })
 
   test('goes on past a refused run, and names it', async () => {

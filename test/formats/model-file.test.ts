@@ -133,7 +133,7 @@ describe('the JSON format', () => {
     expect(arrayFiles).toEqual([join(folder, 'costs.npy'), join(folder, 'more/windows.npy')])
   })
 
-  test.each([3, 80])('holds every part of a model with %d x %d variables', async (side) => {
+  test.each([3, 80])('holds every part of a model on a lattice of side %d', async (side) => {
     const random = seededRandom(side)
     const list = (length: number, most: number) => Array.from({ length }, () => Math.floor(most * random()))
     const n = side * side

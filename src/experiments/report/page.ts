@@ -79,6 +79,7 @@ export function page(
     threads === 0 ? 'every core' : threads === 1 ? 'one thread' : `${threads} threads`,
     processors && ` of ${processors}`,
     timeLimit === undefined ? ', and no time limit' : `, and a time limit of ${timeLimit} s`,
+    finished.some((run) => run.timeLimit !== timeLimit) && ', but for those that had ended by themselves before',
   ]
   const notice = `${finished.length} of ${study.trials.length} runs are finished. Give the same command again to go on.`
   return markup`<!doctype html>
