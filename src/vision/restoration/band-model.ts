@@ -3,11 +3,10 @@ import type { Cliques, Grid, Labeling, Model, Pairs } from '../../solver/model'
 import { distanceOf } from '../settings/shared'
 import type { Evidence } from './evidence'
 import { kernelModule } from './kernels.generated'
+import type { Links } from './links'
 import type { Recipe, Term } from './recipes'
 import type { BandSettings } from './settings'
 
-/** The kernels' cost of being one label from the target. */
-const UNIT_COST = 16
 /** Keeps every position within 16 bits. */
 const FINEST_STEP = 1 / 128
 
@@ -22,7 +21,7 @@ export class BandModel {
     private readonly engine: Engine,
     private readonly arena: Arena,
     private readonly evidence: Evidence,
-    private readonly links: Int32Array,
+    links: Links | undefined,
     private readonly recipe: Recipe,
     private readonly settings: BandSettings,
   ) {
@@ -35,7 +34,11 @@ export class BandModel {
     const band = [this.step, labels, gapTrust, Number(locked)] as const
     const { bandCosts } = engine.parallel(kernelModule)
     bandCosts(colours * tile.height, estimate, targets, gaps, tile.width, tile.height, ...band, origins, values)
-    const terms = { grid: this.grid(), pairs: this.pairs(), cliques: this.cliques() }
+    const terms = {
+      grid: this.grid(),
+      pairs: links && recipe.pairs && this.pairs(links, recipe.pairs),
+      cliques: links && recipe.cliques && this.cliques(links, recipe.cliques),
+    }
     this.model = {
       variables,
       labels,
@@ -59,7 +62,7 @@ export class BandModel {
 
   /** A term's weight and the squared difference that halves it, as the kernels take them. */
   private strength({ weight, tolerance }: Term): [number, number] {
-    return [UNIT_COST * weight * this.settings.weight, Math.max(1e-6, (tolerance * this.recipe.spread) ** 2)]
+    return [weight * this.settings.weight, Math.max(1e-6, (tolerance * this.recipe.spread) ** 2)]
   }
 
   private grid(): Grid {
@@ -80,32 +83,29 @@ export class BandModel {
     return { width, height: colours * height, right, down, truncation: this.settings.truncation }
   }
 
-  private pairs(): Pairs | undefined {
-    const { arena, recipe } = this
+  private pairs({ lists, count: each }: Links, term: Term): Pairs {
+    const { arena } = this
     const { tile, colours } = this.evidence
     const { linkPairs } = this.engine.kernels(kernelModule)
-    const source = [this.links, recipe.links.count, recipe.pairs.count, tile.width * tile.height, colours] as const
-    const count = linkPairs(...source, 0, 1, 0, 0, 0)
-    if (count === 0) return undefined
+    const source = [lists, each, tile.width * tile.height, colours, ...this.strength(term)] as const
+    const count = linkPairs(...source, 0, 0, 0)
     const [first, second] = [0, 1].map(() => arena.empty(Int32Array, count))
     const weight = arena.empty(Float64Array, count)
-    linkPairs(...source, ...this.strength(recipe.pairs), first, second, weight)
+    linkPairs(...source, first, second, weight)
     return { first, second, weight, truncation: arena.empty(Float64Array, count).fill(this.settings.truncation) }
   }
 
-  private cliques(): Cliques | undefined {
-    const { arena, recipe, settings } = this
+  private cliques({ lists, count: each }: Links, term: Term): Cliques | undefined {
+    const { arena, settings } = this
+    if (!('cliqueWeight' in settings) || settings.cliqueWeight === 0) return undefined
     const { tile, colours } = this.evidence
-    const [base, scale] = this.strength(recipe.cliques)
-    if (base * settings.cliqueWeight === 0 || recipe.links.count === 0) return undefined
     const { linkCliques } = this.engine.kernels(kernelModule)
-    const source = [this.links, recipe.links.count, tile.width, tile.height, colours, recipe.cliques.spacing] as const
-    const count = linkCliques(...source, 0, 1, 0, 0)
-    const size = recipe.links.count + 1
-    const [members, weight] = [arena.empty(Int32Array, count * size), arena.empty(Float64Array, count)]
-    linkCliques(...source, base * settings.cliqueWeight, scale, members, weight)
-    const starts = arena.empty(Int32Array, count + 1)
-    for (let clique = 0; clique <= count; clique++) starts[clique] = clique * size
+    const strength = this.strength({ ...term, weight: term.weight * settings.cliqueWeight })
+    const source = [lists, each, tile.width * tile.height, colours, ...strength] as const
+    const count = linkCliques(...source, 0, 0, 0)
+    const [starts, members] = [arena.zeros(Int32Array, count + 1), arena.empty(Int32Array, count * (each + 1))]
+    const weight = arena.empty(Float64Array, count)
+    linkCliques(...source, starts, members, weight)
     const truncation = arena.empty(Float64Array, count).fill(settings.truncation)
     return { starts, members, weight, truncation, m: arena.empty(Int32Array, count).fill(settings.m) }
   }

@@ -6,11 +6,12 @@ import type { Image, LabelMap, RestorationInputs, RestorationResult } from '../t
 import { BandModel } from './band-model'
 import { Canvas } from './canvas'
 import { paintDraft } from './draft'
-import { findLinks, gatherEvidence, type Evidence } from './evidence'
+import { gatherEvidence, type Evidence } from './evidence'
 import { FirstEstimate } from './first-estimate'
+import { findLinks, type Links } from './links'
 import { findNoise, NO_NOISE, type Noise } from './noise'
 import { fillHoles, observe, type Observation } from './observation'
-import { recipeFor, type Recipe } from './recipes'
+import { recipeFor, type Gaps, type Recipe } from './recipes'
 import type { BandSettings } from './settings'
 import { solveWithin } from './solve-within'
 import { loadLabels, storeLabels } from './tile-labels'
@@ -25,7 +26,7 @@ interface Groundwork {
   readonly arena: Arena
   readonly evidence: (Evidence | undefined)[]
   /** Kept only for an image of one tile: they are the largest part, and quick to find again. */
-  links?: Int32Array
+  links?: Links
 }
 
 /** The presets standard and fast: a first estimate, and then the least energy in a band around it, tile by tile. */
@@ -52,14 +53,14 @@ export class BandRestoration {
       session.forget('groundwork')
       const observation = observe(engine, kept, inputs.image, inputs.mask)
       const noise = asked ? findNoise(engine, observation, asked, inputs.mask) : NO_NOISE
-      const hasGaps = inputs.mask !== undefined || noise.kind !== 'gaussian'
-      if (hasGaps) fillHoles(engine, observation)
-      return { observation, noise, hasGaps }
+      const gaps: Gaps = noise.kind !== 'gaussian' ? 'specks' : inputs.mask ? 'holes' : 'none'
+      if (gaps !== 'none') fillHoles(engine, observation)
+      return { observation, noise, gaps }
     })
     const { width, height, colours, white } = (this.observation = seen.observation)
     this.found = seen.noise
     this.noise = { ...seen.noise, level: Math.min(white, seen.noise.level * (asked?.strength ?? 1)) }
-    this.recipe = recipeFor(settings.preset, (this.noise.level * 255) / white, seen.hasGaps)
+    this.recipe = recipeFor(settings.preset, (this.noise.level * 255) / white, seen.gaps)
     this.tiles = planTiles(this.observation, colours)
     const key = [seen, this.noise.level, settings.preset]
     this.groundwork = session.remember('groundwork', key, (kept) => ({ arena: kept, evidence: [] }))
@@ -133,15 +134,23 @@ export class BandRestoration {
     })
   }
 
+  private async linksFor(evidence: Evidence, arena: Arena): Promise<Links | undefined> {
+    const { run, groundwork, recipe } = this
+    if (groundwork.links || !recipe.links) return groundwork.links
+    const isKept = this.tiles.length === 1 && evidence === groundwork.evidence[0]
+    const links = await findLinks(run.engine, isKept ? groundwork.arena : arena, evidence, recipe.links, () =>
+      run.mustStop(),
+    )
+    if (isKept) groundwork.links = links
+    return links
+  }
+
   private async solveTile(index: number, arena: Arena): Promise<Omit<Solution, 'labeling'>> {
     const { run, canvas, groundwork, recipe, settings, labels } = this
     const tile = this.tiles[index]
     const isWhole = this.tiles.length === 1
     const evidence = groundwork.evidence[index] ?? (await this.evidenceFor(index, arena))
-    const links =
-      isWhole && groundwork.evidence[index]
-        ? (groundwork.links ??= findLinks(run.engine, groundwork.arena, evidence, recipe))
-        : findLinks(run.engine, arena, evidence, recipe)
+    const links = await this.linksFor(evidence, arena)
     const band = new BandModel(run.engine, arena, evidence, links, recipe, settings)
     const { model } = band
     const paint = (labeling: Labeling): void => canvas.paintTile(tile, band.planesOf(labeling))

@@ -30,23 +30,3 @@ export function gatherEvidence(engine: Engine, arena: Arena, first: FirstEstimat
   const [estimate, gaps] = [arena.copy(Float32Array, values), arena.copy(Uint8Array, first.gaps)]
   return { tile, colours, estimate, gaps, targets, locked: noise === 0 }
 }
-
-/** For each pixel, the pixels whose surroundings look most like its own: an index and a distance for each. */
-export function findLinks(engine: Engine, arena: Arena, evidence: Evidence, { links }: Recipe): Int32Array {
-  const { tile, estimate, gaps, locked } = evidence
-  const { count, radius, blur } = links
-  const reach = Math.round(1.5 * blur)
-  const bell = Array.from({ length: 2 * reach + 1 }, (_, i) => Math.exp(-(((i - reach) / blur) ** 2) / 2))
-  const total = bell.reduce((sum, value) => sum + value)
-  const taper = arena.copy(
-    Float32Array,
-    bell.map((value) => value / total),
-  )
-  const found = arena.empty(Int32Array, 2 * count * tile.width * tile.height)
-  const search = [radius, reach, taper, count] as const
-  if (count)
-    engine
-      .parallel(kernelModule)
-      .findLinks(tile.height, estimate, locked ? gaps : 0, tile.width, tile.height, ...search, found)
-  return found
-}

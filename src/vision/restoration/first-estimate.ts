@@ -12,6 +12,8 @@ export interface Round {
   readonly level: number
   /** Between the patches that are filtered, in pixels. */
   readonly step: number
+  /** Filter only the patches in which samples are missing. */
+  readonly gapsOnly?: boolean
   /** Without it, each patch is filtered alone. */
   readonly stack?: {
     /** The most patches, a power of 2 up to 32. */
@@ -72,7 +74,7 @@ export class FirstEstimate {
     if (this.noise > 0) this.improve({ kind: 'cut', level: 2.7 * this.noise, step: 4 })
   }
 
-  improve({ kind, level, step, stack }: Round): void {
+  improve({ kind, level, step, gapsOnly, stack }: Round): void {
     const { patches = 1, radius = 0, tolerance = 0 } = stack ?? {}
     const { engine, columns, rows, observed, values, guide } = this
     const { colours } = this.observation
@@ -86,7 +88,7 @@ export class FirstEstimate {
       const side = step * Math.ceil(Math.max(32, 2 * radius + 8 + step) / step)
       const blocks = Math.ceil(columns / (2 * side)) * Math.ceil(rows / (2 * side))
       const limit = Math.min(2 ** 30, 64 * (GUIDE_GAIN * tolerance) ** 2)
-      const sources = [observed, kind === 'wiener' ? values : 0, guide, this.noise ? 0 : this.gaps] as const
+      const sources = [observed, kind === 'wiener' ? values : 0, guide, gapsOnly ? this.gaps : 0] as const
       const rules = [step, radius, patches, limit, level] as const
       for (let phase = 0; phase < 4; phase++)
         collaborate(blocks, phase, side, ...sources, columns, rows, colours, ...rules, tables, scratch, sums, weights)

@@ -4,7 +4,12 @@ import { checkImage, checkSameSize, colourChannels, copyImage } from '../image/s
 import type { Image, LabelMap, Mask, RestorationInputs } from '../types'
 import type { RestorationSettings, RestorationTask } from './settings'
 
-export function checkInputs(task: RestorationTask, inputs: RestorationInputs, { preset }: RestorationSettings): void {
+export function checkInputs(task: RestorationTask, inputs: RestorationInputs, settings: RestorationSettings): void {
+  const { preset } = settings
+  if ('noise' in settings && settings.noiseKind === 'impulse' && settings.noise)
+    throw new InputError(
+      `noise is ${settings.noise}, but impulse noise has no level; for both, noiseKind must be mixed`,
+    )
   const { image, mask, segments } = inputs
   checkImage(image, 'the image')
   if (task === 'inpaint' && !mask) throw new InputError('inpainting needs a mask of the pixels to fill')
@@ -13,7 +18,7 @@ export function checkInputs(task: RestorationTask, inputs: RestorationInputs, { 
     throw new InputError('the mask covers the whole image, so nothing is left to fill from (non-zero means fill)')
   if (segments) checkSameSize(image, segments, 'the segment image')
   if (segments && preset !== 'paper')
-    throw new InputError(`segments are given, but the preset ${preset} makes its own cliques; only paper uses them`)
+    throw new InputError(`segments are given, but the preset ${preset} does not use them (only paper)`)
 }
 
 /** The inputs at the scale asked for. A mask that marks nothing is dropped. */

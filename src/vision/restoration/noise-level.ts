@@ -5,6 +5,8 @@ const MOST_BLOCKS = 6000
 /** The level is measured on this share of the blocks, the flattest ones, or on enough for a steady figure. */
 const FLAT_SHARE = 0.1
 const ENOUGH_SQUARES = 2500
+const MIDDLE_SHARE = 0.3
+const SAFE_DEVIATIONS = 2.3
 /** The median of |x| for a standard normal x. */
 const MEDIAN_DEVIATION = 0.6745
 
@@ -13,7 +15,8 @@ interface Block {
   readonly diagonals: number[]
   /** The mean power of the other differences, whose noise is independent of that, so choosing by it adds no bias. */
   readonly texture: number
-  readonly clipped: boolean
+  /** How far the mean is from black or white. */
+  readonly headroom: number
 }
 
 /** The standard deviation of the Gaussian noise on the trusted samples, in the image's own levels. */
@@ -29,13 +32,17 @@ export function estimateNoiseLevel(observation: Observation): number {
     // A block of one value is a frame or a burnt-out sky, and says nothing of the rest.
     if (block.texture > 0) blocks.push(block)
   }
-  const unclipped = blocks.filter(({ clipped }) => !clipped)
-  const usable = (unclipped.length >= FLAT_SHARE * blocks.length ? unclipped : blocks).sort(
-    (a, b) => a.texture - b.texture,
-  )
+  // Clipping at black and white hides noise. The middle tones tell roughly how far from those a block has to be.
+  const headrooms = Float64Array.from(blocks, ({ headroom }) => headroom).sort()
+  const middleTones = headrooms[Math.floor((1 - MIDDLE_SHARE) * blocks.length)]
+  const within = (least: number): number => levelOfFlattest(blocks.filter(({ headroom }) => headroom >= least))
+  return within(Math.min(middleTones, SAFE_DEVIATIONS * within(middleTones)))
+}
+
+function levelOfFlattest(blocks: Block[]): number {
   const diagonals: number[] = []
-  for (const [rank, block] of usable.entries()) {
-    if (rank >= FLAT_SHARE * usable.length && (diagonals.length >= ENOUGH_SQUARES || rank >= usable.length / 3)) break
+  for (const [rank, block] of blocks.sort((a, b) => a.texture - b.texture).entries()) {
+    if (rank >= FLAT_SHARE * blocks.length && (diagonals.length >= ENOUGH_SQUARES || rank >= blocks.length / 3)) break
     diagonals.push(...block.diagonals)
   }
   return robustDeviation(Float64Array.from(diagonals, Math.abs).sort())
@@ -49,7 +56,7 @@ function measure(
 ): Block {
   const diagonals: number[] = []
   let texture = 0
-  let extremes = 0
+  let total = 0
   for (let y = top; y + 1 < Math.min(top + BLOCK, height); y += 2) {
     let previous = NaN
     for (let x = left; x + 1 < Math.min(left + BLOCK, width); x += 2) {
@@ -60,10 +67,11 @@ function measure(
       diagonals.push((a - b - c + d) / 2)
       texture += (a - b + c - d) ** 2 + (a + b - c - d) ** 2 + ((sum - previous) ** 2 / 8 || 0)
       previous = sum
-      if (Math.min(a, b, c, d) === 0 || Math.max(a, b, c, d) === white) extremes++
+      total += sum
     }
   }
-  return { diagonals, texture: texture / diagonals.length, clipped: extremes > diagonals.length / 12 }
+  const mean = total / (4 * diagonals.length)
+  return { diagonals, texture: texture / diagonals.length, headroom: Math.min(mean, white - mean) }
 }
 
 /** The root mean square without outliers. The median alone moves in steps, as the values are whole or half numbers. */

@@ -1,35 +1,27 @@
 import { everyPreset, setting, type FullSettings, type PartialSettings } from '../settings/field'
 import { FIELDS, PRESET_SETTING, RUN_SETTINGS } from '../settings/shared'
 
-const MODEL_SETTINGS = {
+const SMOOTHNESS_SETTINGS = {
   distance: setting(FIELDS.distance, everyPreset('linear')),
   huberDelta: setting(FIELDS.huberDelta, everyPreset(4)),
   distanceTable: setting(FIELDS.distanceTable, everyPreset([0, 1])),
-  weight: setting(FIELDS.weight, { standard: 1, fast: 1, paper: 40 }),
-  truncation: setting(FIELDS.truncation, { standard: 24, fast: 24, paper: 40 }),
+  weight: setting(FIELDS.weight, { standard: 16, fast: 16, paper: 40 }),
+  truncation: setting({ ...FIELDS.truncation, usual: [1, 256] }, { standard: 100, fast: 100, paper: 40 }),
   edgeThreshold: setting(FIELDS.edgeThreshold, { paper: 0 }),
   edgeBoost: setting(FIELDS.edgeBoost, { paper: 1 }),
-  m: setting(FIELDS.m, { standard: 4, fast: 4, paper: 1 }),
-  cliqueWeight: setting(
-    {
-      kind: 'number',
-      min: 0,
-      max: 1000,
-      usual: [0, 4],
-      unit: 'times',
-      group: 'Cliques',
-      label: 'Clique weight',
-      help: 'How much the cliques of pixels with similar surroundings count. 0 leaves them out.',
-    },
-    { standard: 1, fast: 1 },
-  ),
+}
+
+const SEGMENT_SETTINGS = {
   sigma: setting(FIELDS.sigma, { paper: 10000 }),
   segmentation: setting(FIELDS.segmentation, { paper: 'mean-shift' }),
   segmentRadius: setting(FIELDS.segmentRadius, { paper: 7 }),
   segmentColour: setting(FIELDS.segmentColour, { paper: 16 }),
   segmentSize: setting(FIELDS.segmentSize, { paper: 100 }),
+}
+
+const SOLVER_SETTINGS = {
   ...RUN_SETTINGS,
-  passes: setting(FIELDS.passes, { standard: 4, fast: 2, paper: null }),
+  passes: setting(FIELDS.passes, { standard: 2, fast: 2, paper: null }),
   sweeps: setting(FIELDS.sweeps, { standard: 0, fast: 0, paper: null }),
 }
 
@@ -74,11 +66,36 @@ export const DENOISE_SETTINGS = {
       },
       { standard: 'auto', fast: 'auto' },
     ),
-    ...MODEL_SETTINGS,
+    ...SMOOTHNESS_SETTINGS,
+    m: setting(FIELDS.m, { standard: 2, paper: 1 }),
+    cliqueWeight: setting(
+      {
+        kind: 'number',
+        min: 0,
+        max: 1000,
+        usual: [0, 4],
+        unit: 'times',
+        group: 'Cliques',
+        label: 'Clique weight',
+        help: 'How much the cliques of pixels with similar surroundings count against Gaussian noise. 0 leaves them out.',
+      },
+      { standard: 1 },
+    ),
+    ...SEGMENT_SETTINGS,
+    ...SOLVER_SETTINGS,
   },
 }
 
-export const INPAINT_SETTINGS = { task: 'inpaint', table: { preset: PRESET_SETTING, ...MODEL_SETTINGS } }
+export const INPAINT_SETTINGS = {
+  task: 'inpaint',
+  table: {
+    preset: PRESET_SETTING,
+    ...SMOOTHNESS_SETTINGS,
+    m: setting(FIELDS.m, { paper: 1 }),
+    ...SEGMENT_SETTINGS,
+    ...SOLVER_SETTINGS,
+  },
+}
 
 export const RESTORATION_SETTINGS = { denoise: DENOISE_SETTINGS, inpaint: INPAINT_SETTINGS }
 export type RestorationTask = keyof typeof RESTORATION_SETTINGS

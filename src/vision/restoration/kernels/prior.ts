@@ -39,13 +39,12 @@ function linksTo(list: usize, count: i32, pixel: i32): bool {
 }
 
 /**
- * A pair in each of the `colours` for each pixel's first `used` links, one of double weight where two pixels choose each
+ * A pair in each of the `colours` for each link, one of double weight where two pixels choose each
  * other. Returns how many; without `first`, it only counts.
  */
 export function linkPairs(
   links: usize,
   count: i32,
-  used: i32,
   pixels: i32,
   colours: i32,
   weight: f64,
@@ -56,11 +55,11 @@ export function linkPairs(
 ): i32 {
   let pairs = 0
   for (let pixel = 0; pixel < pixels; pixel++)
-    for (let i = 0; i < used; i++) {
+    for (let i = 0; i < count; i++) {
       const link = links + (<usize>pixel * count + i) * LINK_BYTES
       const other = load<i32>(link)
       if (other < 0) break
-      const isMutual = linksTo(links + <usize>other * count * LINK_BYTES, used, pixel)
+      const isMutual = linksTo(links + <usize>other * count * LINK_BYTES, count, pixel)
       if (isMutual && other < pixel) continue
       if (first) {
         store<i32>(first + 4 * pairs, pixel)
@@ -78,36 +77,34 @@ export function linkPairs(
 }
 
 /**
- * A clique in each of the `colours` for every `spacing`th pixel each way: itself and all its links, weighted by the
- * worst of those. Returns how many; without `members`, it only counts.
+ * A clique in each of the `colours` for each pixel that has all its links: itself and those, weighted by the worst of
+ * them. Returns how many; without `members`, it only counts.
  */
 export function linkCliques(
   links: usize,
   count: i32,
-  width: i32,
-  height: i32,
+  pixels: i32,
   colours: i32,
-  spacing: i32,
   weight: f64,
   scale: f32,
+  starts: usize,
   members: usize,
   weights: usize,
 ): i32 {
   let cliques = 0
-  for (let colour = 0; colour < colours; colour++)
-    for (let y = spacing >> 1; y < height; y += spacing)
-      for (let x = spacing >> 1; x < width; x += spacing) {
-        const list = links + <usize>(y * width + x) * count * LINK_BYTES
-        const last = list + (count - 1) * LINK_BYTES
-        if (load<i32>(last) < 0) continue
-        if (members) {
-          const to = members + 4 * <usize>cliques * (count + 1)
-          const plane = colour * width * height
-          store<i32>(to, plane + y * width + x)
-          for (let i = 0; i < count; i++) store<i32>(to + 4 * i, plane + load<i32>(list + i * LINK_BYTES), 4)
-          store<f64>(weights + 8 * cliques, weight / <f64>(1 + load<f32>(last, 4) / scale))
-        }
-        cliques++
+  for (let plane = 0; plane < colours * pixels; plane += pixels)
+    for (let pixel = 0; pixel < pixels; pixel++) {
+      const list = links + <usize>pixel * count * LINK_BYTES
+      const last = list + (count - 1) * LINK_BYTES
+      if (load<i32>(last) < 0) continue
+      if (members) {
+        const to = members + 4 * <usize>cliques * (count + 1)
+        store<i32>(to, plane + pixel)
+        for (let i = 0; i < count; i++) store<i32>(to + 4 * i, plane + load<i32>(list + i * LINK_BYTES), 4)
+        store<i32>(starts + 4 * cliques, (cliques + 1) * (count + 1), 4)
+        store<f64>(weights + 8 * cliques, weight / <f64>(1 + load<f32>(last, 4) / scale))
       }
+      cliques++
+    }
   return cliques
 }
