@@ -6,8 +6,6 @@ import { cliquesDeserveBound, cliquesDeservePulls, passMessages, pullWithCliques
 import type { Search } from './search'
 import { offerWindows } from './starts'
 
-/** A label is in doubt while its belief is within this share of a unit step on all of the variable's pairs. */
-const DOUBT_TOLERANCE = 0.5
 /** Sweeps of one kind stop when they gain less than this share of the energy. */
 const LEAST_GAIN = 2e-5
 /** With more than this share of the energy unproven, messages have missed something: try other starts. */
@@ -31,7 +29,7 @@ async function startFromMessages(search: Search): Promise<Doubt | undefined> {
     const pulls = field.hasPairs && cliquesDeservePulls(search)
     const findDoubt = (): Doubt | undefined =>
       field.hasPairs && options.sweeps !== 0 && !search.isOptimal
-        ? network.doubt(search.labeling, DOUBT_TOLERANCE, search.arena)
+        ? network.doubt(search.labeling, search.arena)
         : undefined
     // The cliques' bound disturbs the beliefs, so read them first unless more passes follow.
     const doubt = pulls ? undefined : findDoubt()

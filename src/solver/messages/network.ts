@@ -23,7 +23,12 @@ const LINE_WITHOUT_GRID = 1024
 const CLIQUE_SHARE = 4096
 /** The clique bound tries intervals of at most this many labels. Wider ones are bounded by their distance alone. */
 const MOST_SPANS = 64
-const MOST_DOUBTS = 24
+/** Shares of the most that a label can gain from a variable's pairs. */
+const BELIEF_TOLERANCE = 0.5
+const UNARY_TOLERANCE = 0.1
+/** A patch has at least this radius, in steps between neighbours, and its doubt reaches this far from its centre. */
+const PATCH_RADIUS = 2
+const PATCH_REACH = 3
 
 function chooseScale(field: Field, arena: Arena): number {
   const { distances } = field
@@ -127,17 +132,27 @@ export class Network {
     arena.release()
   }
 
-  /** The labels whose beliefs are within `tolerance` unit steps of the best, in memory from `target`. */
-  doubt(labeling: Labeling, tolerance: number, target: Arena): Doubt {
-    const { kernels, parallel, model, positions, variableTasks } = this.field
-    const marks = this.arena.empty(Uint8Array, (model.variables * this.rowLength) / 8)
-    const cursors = this.arena.zeros(Int32Array, variableTasks * positions)
-    parallel.markDoubt(variableTasks, this.record, labeling, tolerance, MOST_DOUBTS, marks, cursors)
+  /**
+   * The labels that moves should still try, in memory from `target`: those with a belief near the best, and those that
+   * a whole patch could take for almost nothing. Messages cross such patches slowly, and are too sure of them.
+   */
+  doubt(labeling: Labeling, target: Arena): Doubt {
+    const { engine, kernels, parallel, model, positions, variableTasks } = this.field
+    const arena = engine.arena()
+    const marks = (): Uint8Array => arena.empty(Uint8Array, (model.variables * this.rowLength) / 8)
+    const close = marks()
+    let [cheap, next] = [marks(), marks()]
+    parallel.markDoubt(variableTasks, this.record, labeling, BELIEF_TOLERANCE, UNARY_TOLERANCE, close, cheap)
+    for (let step = 0; step < PATCH_RADIUS + PATCH_REACH; step++) {
+      parallel.spreadMarks(variableTasks, this.record, Number(step < PATCH_RADIUS), cheap, next)
+      ;[cheap, next] = [next, cheap]
+    }
+    const cursors = arena.zeros(Int32Array, variableTasks * positions)
+    parallel.listDoubt(variableTasks, this.record, labeling, close, cheap, cursors, 0)
     const starts = target.empty(Int32Array, positions + 1)
     const list = target.empty(Int32Array, kernels.placeDoubt(this.record, cursors, starts))
-    parallel.listDoubt(variableTasks, this.record, marks, cursors, list)
-    this.arena.free(marks)
-    this.arena.free(cursors)
+    parallel.listDoubt(variableTasks, this.record, labeling, close, cheap, cursors, list)
+    arena.release()
     return { starts, list }
   }
 

@@ -1,75 +1,133 @@
-// Which labels the beliefs leave in doubt. Moves in the default solver offer each variable these alone.
+// Which labels are still in doubt after message passing. Local moves offer each variable these alone.
+//
+// Marks are a bit for each variable and label. Both tests compare a label's loss with the most that taking it can
+// gain, which is what the variable's pairs would charge it for staying behind alone.
 import { addInt, int, setInt, taskStart, word } from '../field/arrays'
-import { leastOfRow } from '../field/lanes'
-import { listNeighbours, neighbourList, readBelief } from './neighbours'
-import { Network, edgeAt, scratchRow } from './network'
+import { addRow, fillRow, leastOfRow } from '../field/lanes'
+import { listNeighbours, neighbourList } from './neighbours'
+import { Network, edgeAt, messageAt, readCosts, scratchRow } from './network'
+import { addPenalty } from './penalty'
 
-/** Sets a bit for each label whose belief is at most `highest`, and returns how many are. */
 // @inline
-function markUpTo(belief: usize, bytes: usize, highest: v128, bits: usize): i32 {
-  let count = 0
-  for (let at: usize = 0; at < bytes; at += 16) {
-    const marked = i16x8.bitmask(i16x8.le_s(v128.load(belief + at), highest))
-    store<u8>(bits + (at >> 4), marked)
-    count += popcnt(marked)
-  }
-  return count
+function marksOf(network: Network, marks: usize, v: i32): usize {
+  return marks + usize(v) * (network.rowBytes >> 4)
 }
 
-/**
- * Marks the labels whose belief is within `tolerance` times the cost of a unit step on all of a variable's edges, and
- * counts them by position. A variable whose only such label is its current one gets no marks.
- */
+/** Marks the labels that cost less than `base` plus the share `tolerance` of their gains. */
+// @inline
+function markWithin(costs: usize, gains: usize, bytes: usize, base: v128, tolerance: f64, bits: usize): void {
+  const share = i16x8.splat(i16(i32(tolerance * 32767)))
+  for (let at: usize = 0; at < bytes; at += 16) {
+    const limit = i16x8.add_sat_s(base, i16x8.q15mulr_sat_s(v128.load(gains + at), share))
+    store<u8>(bits + (at >> 4), i16x8.bitmask(i16x8.lt_s(v128.load(costs + at), limit)))
+  }
+}
+
+/** `close` gets the labels whose beliefs are near the best, and `cheap` those whose unaries are near the current one. */
 export function markDoubt(
   task: i32,
   thread: i32,
   network: Network,
   labeling: usize,
-  tolerance: f64,
-  most: i32,
-  marks: usize,
-  counts: usize,
+  beliefTolerance: f64,
+  unaryTolerance: f64,
+  close: usize,
+  cheap: usize,
 ): void {
   const field = network.field
   const bytes = network.rowBytes
-  const vectors = i32(bytes >> 4)
   const list = neighbourList(network, thread)
-  const belief = scratchRow(network, thread, 0)
+  const costs = scratchRow(network, thread, 0)
+  const gains = scratchRow(network, thread, 1)
   const end = taskStart(task + 1, field.variableTasks, field.variables)
   for (let v = taskStart(task, field.variableTasks, field.variables); v < end; v++) {
     const neighbours = listNeighbours(network, v, list)
-    readBelief(network, v, list, neighbours, belief)
-    let strength: f64 = 0
-    for (let i = 0; i < neighbours; i++) {
-      const edge = edgeAt(network, int(list, 2 * i + 1))
-      strength += f64(edge.cap) / f64(edge.reach + 1)
-    }
-    const least = i32(i16x8.extract_lane_s(leastOfRow(belief, bytes), 0))
-    const bits = marks + usize(v) * usize(vectors)
-    let margin = min(i32(strength * tolerance), 32766 - least)
-    let count = markUpTo(belief, bytes, i16x8.splat(i16(least + margin)), bits)
-    while (count > most && margin > 0) count = markUpTo(belief, bytes, i16x8.splat(i16(least + (margin >>= 1))), bits)
     const label = word(labeling, v)
-    if (count == 1 && word(belief, label) == least) store<u8>(bits + usize(label >> 3), 0)
-    else visitMarks(network, v, marks, counts + (usize(task * field.positionCount) << 2), 0)
+    fillRow(gains, i16x8.splat(0), bytes)
+    for (let i = 0; i < neighbours; i++)
+      addPenalty(field, gains, bytes, edgeAt(network, int(list, 2 * i + 1)), label, label)
+    readCosts(network, v, costs)
+    markWithin(
+      costs,
+      gains,
+      bytes,
+      i16x8.splat(i16(min(word(costs, label) + 1, 32767))),
+      unaryTolerance,
+      marksOf(network, cheap, v),
+    )
+    for (let i = 0; i < neighbours; i++) addRow(costs, messageAt(network, int(list, 2 * i + 1)), bytes)
+    markWithin(costs, gains, bytes, leastOfRow(costs, bytes), beliefTolerance, marksOf(network, close, v))
   }
 }
 
-/** Advances the cursor of each marked position, after writing v there if there is a list. */
-// @inline
-function visitMarks(network: Network, v: i32, marks: usize, cursors: usize, list: usize): void {
+/** Keeps the marks that all of a variable's neighbours have too, or else adds those that any has. */
+export function spreadMarks(
+  task: i32,
+  thread: i32,
+  network: Network,
+  erodes: bool,
+  source: usize,
+  target: usize,
+): void {
   const field = network.field
-  const vectors = i32(network.rowBytes >> 4)
-  const zero = int(field.origins, v) - field.lowestPosition
-  for (let vector = 0; vector < vectors; vector++)
-    for (let marked = i32(load<u8>(marks + usize(v) * usize(vectors) + usize(vector))); marked; marked &= marked - 1) {
-      const at = zero + 8 * vector + ctz(marked)
-      if (list) setInt(list, int(cursors, at), v)
-      addInt(cursors, at, 1)
+  const bytes = network.rowBytes >> 4
+  const list = neighbourList(network, thread)
+  const end = taskStart(task + 1, field.variableTasks, field.variables)
+  const taskEnd = marksOf(network, target, end)
+  for (let v = taskStart(task, field.variableTasks, field.variables); v < end; v++) {
+    const neighbours = listNeighbours(network, v, list)
+    for (let at: usize = 0; at < bytes; at += 8) {
+      let bits = load<u64>(marksOf(network, source, v) + at)
+      for (let i = 0; i < neighbours; i++) {
+        const other = load<u64>(marksOf(network, source, int(list, 2 * i)) + at)
+        bits = erodes ? bits & other : bits | other
+      }
+      // A whole word may run into the next variables, which are written later, but not into another task's.
+      let to = marksOf(network, target, v) + at
+      if (to + 8 <= taskEnd) store<u64>(to, bits)
+      else for (; to < taskEnd; to++, bits >>= 8) store<u8>(to, u8(bits))
     }
+  }
 }
 
-/** Turns the counts into cursors, and fills in where each position's variables start. Returns their total. */
+/**
+ * Advances the task's cursor of each position that a variable has a mark for, after writing the variable there if
+ * there is a list. A variable in doubt is listed at its own label too, so that it can go back.
+ */
+export function listDoubt(
+  task: i32,
+  _thread: i32,
+  network: Network,
+  labeling: usize,
+  close: usize,
+  cheap: usize,
+  cursors: usize,
+  list: usize,
+): void {
+  const field = network.field
+  const vectors = i32(network.rowBytes >> 4)
+  const end = taskStart(task + 1, field.variableTasks, field.variables)
+  cursors += usize(task * field.positionCount) << 2
+  for (let v = taskStart(task, field.variableTasks, field.variables); v < end; v++) {
+    const zero = int(field.origins, v) - field.lowestPosition
+    const own = word(labeling, v)
+    let isInDoubt = false
+    for (let vector = 0; vector < vectors; vector++) {
+      let marked = i32(load<u8>(marksOf(network, close, v) + vector) | load<u8>(marksOf(network, cheap, v) + vector))
+      if (vector == own >> 3) marked &= ~(1 << (own & 7))
+      for (; marked; marked &= marked - 1, isInDoubt = true) append(cursors, zero + 8 * vector + ctz(marked), list, v)
+    }
+    if (isInDoubt) append(cursors, zero + own, list, v)
+  }
+}
+
+// @inline
+function append(cursors: usize, position: i32, list: usize, v: i32): void {
+  if (list) setInt(list, int(cursors, position), v)
+  addInt(cursors, position, 1)
+}
+
+/** Turns the tasks' counts into cursors, and fills in where each position's variables start. Returns their total. */
 export function placeDoubt(network: Network, counts: usize, starts: usize): i32 {
   const field = network.field
   let total = 0
@@ -83,12 +141,4 @@ export function placeDoubt(network: Network, counts: usize, starts: usize): i32 
   }
   setInt(starts, field.positionCount, total)
   return total
-}
-
-/** Lists the marked variables by position, in ascending order. */
-export function listDoubt(task: i32, _thread: i32, network: Network, marks: usize, cursors: usize, list: usize): void {
-  const field = network.field
-  const end = taskStart(task + 1, field.variableTasks, field.variables)
-  for (let v = taskStart(task, field.variableTasks, field.variables); v < end; v++)
-    visitMarks(network, v, marks, cursors + (usize(task * field.positionCount) << 2), list)
 }
