@@ -1,7 +1,6 @@
 import type { Session } from '../session'
 import { neutralTone, type Pair } from './features'
 import { surveyPair, type Survey } from './survey'
-import { T } from './tune'
 import { isGrey, warpView, type View } from './views'
 
 /** The views, made as alike as they can be without asking. */
@@ -30,10 +29,10 @@ export function surveyedPair(session: Session, leftView: View, rightView: View):
     const { level, perX, perY } = survey.drop
     const worst = Math.abs(level) + (Math.abs(perX) * width) / 2
     const misaligned = worst > tolerableDrop(width)
-    const worthWarping = !misaligned && worst + (Math.abs(perY) * height) / 2 > LEAST_DROP * T.align
+    const worthWarping = !misaligned && worst + (Math.abs(perY) * height) / 2 > LEAST_DROP
     const aligned = worthWarping
       ? warpView(engine, arena, right, { xu: 1, xv: 0, shift: level, yu: perX, yv: 1 + perY })
       : right
-    return { left, right: { ...aligned, tone: T.tone ? survey.tone : tone }, survey, misaligned }
+    return { left, right: { ...aligned, tone: survey.tone }, survey, misaligned }
   })
 }

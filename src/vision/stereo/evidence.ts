@@ -5,7 +5,6 @@ import type { Pair, TonedView } from './features'
 import { kernelModule } from './kernels.generated'
 import { matchingCosts } from './matching-costs'
 import type { Run } from '../run'
-import { T } from './tune'
 import { mirrorView, type View } from './views'
 import {
   cheapestFromRight,
@@ -29,35 +28,27 @@ export interface Evidence {
   readonly right: Float32Array
 }
 
+const GUESS_PAIRS = { weight: 20, truncation: 4, edgeThreshold: 8, edgeBoost: 4 }
+const GUESS_PASSES = 2
+
 /** A few passes with pairs alone. */
 export async function smoothGuess(run: Run, view: View, volume: Volume): Promise<Uint16Array> {
   return run.briefly(async (arena) => {
-    const grid = contrastGrid(run.engine, arena, view, {
-      weight: T.w1,
-      truncation: T.t1,
-      edgeThreshold: T.e1,
-      edgeBoost: T.b1,
-    })
+    const grid = contrastGrid(run.engine, arena, view, GUESS_PAIRS)
     const start = cheapestLabels(run.engine, arena, volume)
     const model = { ...dataModel(volume), distance: 'linear' as const, grid }
-    return (await solve(run.engine, model, { ...run.limits, start, passes: T.p1, sweeps: 0 })).labeling
+    return (await solve(run.engine, model, { ...run.limits, start, passes: GUESS_PASSES, sweeps: 0 })).labeling
   })
 }
 
 /** In a mirror, the right view is the left one. `band` must be the same for all pixels. */
-async function matchFromRight(
-  run: Run,
-  arena: Arena,
-  pair: Pair,
-  band: Band,
-  slopes: readonly number[],
-): Promise<Float32Array> {
+async function matchFromRight(run: Run, arena: Arena, pair: Pair, band: Band, slants: boolean): Promise<Float32Array> {
   const { engine } = run
   const right = arena.empty(Float32Array, band.width * band.height)
   await run.briefly(async (work) => {
     const mirror = (view: TonedView): TonedView => ({ ...mirrorView(engine, work, view), tone: view.tone })
     const mirrored = { left: mirror(pair.right), right: mirror(pair.left) }
-    const volume = matchingCosts(engine, work, mirrored, band, slopes)
+    const volume = matchingCosts(engine, work, mirrored, band, slants)
     const disparities = disparitiesOf(engine, work, volume, await smoothGuess(run, mirrored.left, volume), false)
     engine.parallel(kernelModule).mirror(band.height, disparities, band.width, right)
   })
@@ -77,27 +68,10 @@ export async function weighCosts(
   const guess = right ? arena.share(await smoothGuess(run, view, volume)) : cheapestLabels(engine, arena, volume)
   right ??= cheapestFromRight(engine, arena, volume)
   const whole = disparitiesOf(engine, arena, volume, guess, false)
-  const doubts = checkViews(engine, arena, volume, whole, right, T.tol1)
+  const doubts = checkViews(engine, arena, volume, whole, right)
   arena.free(whole)
   const disparities = disparitiesOf(engine, arena, volume, guess, true)
-  if (T.vis)
-    engine
-      .parallel(kernelModule)
-      .visibilityCosts(
-        height,
-        doubts,
-        right,
-        volume.origins,
-        width,
-        volume.labels,
-        stride,
-        T.hiding,
-        T.hidden,
-        T.cap,
-        T.vis - 1,
-        costs,
-      )
-  engine.parallel(kernelModule).discountCosts(height, doubts, width, stride, T.mis * 32767, T.occ * 32767, costs)
+  engine.parallel(kernelModule).discountCosts(height, doubts, width, stride, costs)
   return { volume, guess, disparities, doubts, right }
 }
 
@@ -106,10 +80,10 @@ export async function gatherEvidence(
   arena: Arena,
   pair: Pair,
   band: Band,
-  slopes: readonly number[],
+  slants: boolean,
   bothViews: boolean,
 ): Promise<Evidence> {
-  const right = bothViews && !(await run.mustStop()) ? await matchFromRight(run, arena, pair, band, slopes) : undefined
-  const volume = matchingCosts(run.engine, arena, pair, band, (await run.mustStop()) ? [] : slopes)
+  const right = bothViews && !(await run.mustStop()) ? await matchFromRight(run, arena, pair, band, slants) : undefined
+  const volume = matchingCosts(run.engine, arena, pair, band, !(await run.mustStop()) && slants)
   return weighCosts(run, arena, pair.left, volume, right)
 }

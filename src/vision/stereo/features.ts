@@ -1,6 +1,5 @@
 import type { Arena, Engine } from '../../solver/engine/engine'
 import { kernelModule } from './kernels.generated'
-import { T } from './tune'
 import type { View } from './views'
 
 /** How a view's colours are changed before they are compared with the other view's. */
@@ -29,7 +28,7 @@ export interface Features {
 }
 
 export const GREY_MARGIN = 8
-const PLANES = 8
+const PLANES = 7
 export const LUMA = [0.299, 0.587, 0.114]
 const GREY_WEIGHTS = [1, 2, 1]
 
@@ -57,38 +56,7 @@ export function colourFeatures(engine: Engine, arena: Arena, { width, height, da
 }
 
 /** Sets the gradients and the census, in windows that lean by `slope` columns a row. */
-export function addTexture(engine: Engine, arena: Arena, { planes, pitch, grey }: Features, slope: number): void {
+export function addTexture(engine: Engine, { planes, pitch, grey }: Features, slope: number): void {
   const height = planes.length / (PLANES * pitch)
-  const o: number[] = []
-  const [xs, ys] = [
-    [
-      [-2, -1, 0, 1, 2],
-      [-2, -1, 0, 1, 2],
-    ],
-    [
-      [-4, -2, 0, 2, 4],
-      [-2, -1, 0, 1, 2],
-    ],
-    [
-      [-2, 0, 2],
-      [-2, -1, 0, 1, 2],
-    ],
-    [
-      [-2, -1, 0, 1, 2],
-      [-1, 0, 1],
-    ],
-    [
-      [-2, 0, 2],
-      [-1, 0, 1],
-    ],
-    [
-      [-1, 0, 1],
-      [-1, 0, 1],
-    ],
-  ][T.census]
-  for (const y of ys) for (const x of xs) if (x || y) o.push(x, y)
-  while (o.length < 48) o.push(0)
-  engine
-    .parallel(kernelModule)
-    .textureRows(height, grey, height, pitch, slope, arena.copy(Int8Array, o), T.knee, planes)
+  engine.parallel(kernelModule).textureRows(height, grey, height, pitch, slope, planes)
 }

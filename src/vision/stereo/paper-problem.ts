@@ -51,16 +51,14 @@ export function paperProblem(
         colourCosts(engine, kept, left, right!, range, settings.dataCap),
       )
   const segments = segmentsOf(session, left, inputs.segments, settings)
-  // A grey image is compared in one channel, where the view has three.
-  const image = settings.scale === 1 ? (settings.swap ? inputs.right! : inputs.left) : left
   const halfOfEach = 2 ** 30
   const model = {
     variables: left.width * left.height,
     labels: range.count,
     unary,
     distance: distanceOf(settings),
-    grid: paperGrid(arena, image, settings),
-    cliques: segments && paperCliques(arena, image, segments, { ...settings, m: settings.m ?? halfOfEach }),
+    grid: paperGrid(arena, left, settings),
+    cliques: segments && paperCliques(arena, left, segments, { ...settings, m: settings.m ?? halfOfEach }),
   }
   const band = fullBand(arena, left, range)
   const finish: Problem['finish'] = (labeling) => ({ disparities: wholeDisparities(band, labeling) })

@@ -5,7 +5,6 @@ import { segmentMembers, type Members } from '../segmentation/members'
 import type { Segments } from '../types'
 import type { Evidence } from './evidence'
 import { blankPoints, countInliers, fitPlane } from './plane-fit'
-import { T } from './tune'
 
 /** The segments, each with the plane that its trusted pixels lie on. */
 export interface Surfaces extends Members {
@@ -14,6 +13,14 @@ export interface Surfaces extends Members {
   /** From 0 to 1: how far each segment can be trusted to be that plane. */
   readonly flatness: Float64Array
 }
+
+/** In pixels of disparity. */
+const FIT_TOLERANCE = 0.75
+const TRIALS = 30
+/** A segment with fewer trusted pixels gets no plane, and its clique no weight. */
+const LEAST_POINTS = 8
+/** Low, so that a segment that spans two objects can still be split. */
+const TRUNCATION = 2
 
 export function fitSurfaces(arena: Arena, segments: Segments, { disparities, doubts }: Evidence): Surfaces {
   const { width } = segments
@@ -32,9 +39,9 @@ export function fitSurfaces(arena: Arena, segments: Segments, { disparities, dou
       points.y[points.count] = Math.floor(p / width)
       points.z[points.count++] = disparities[p]
     }
-    if (points.count < 8) continue
-    const plane = fitPlane(points, T.inl, 30, random)
-    flatness[segment] = (countInliers(plane, points, 1) / points.count) ** T.pow
+    if (points.count < LEAST_POINTS) continue
+    const plane = fitPlane(points, FIT_TOLERANCE, TRIALS, random)
+    flatness[segment] = (countInliers(plane, points, 1) / points.count) ** 2
     for (let i = start; i < end; i++)
       offsets[i] = Math.round(
         plane.level + plane.perX * (members[i] % width) + plane.perY * Math.floor(members[i] / width),
@@ -43,6 +50,7 @@ export function fitSurfaces(arena: Arena, segments: Segments, { disparities, dou
   return { starts, members, offsets, flatness }
 }
 
+/** With m at half its size, a clique costs about the sum of its members' truncated distances from their plane. */
 export function planeCliques(
   { starts, members, offsets, flatness }: Surfaces,
   settings: { cliqueWeight: number; m: number | null },
@@ -52,10 +60,7 @@ export function planeCliques(
     members,
     offsets,
     weight: flatness.map((share) => share * settings.cliqueWeight),
-    truncation: flatness.map(() => T.cM),
-    m: Int32Array.from(
-      flatness,
-      (_, c) => settings.m ?? Math.max(1, Math.floor(T.share * (starts[c + 1] - starts[c]))),
-    ),
+    truncation: flatness.map(() => TRUNCATION),
+    m: Int32Array.from(flatness, (_, c) => settings.m ?? (starts[c + 1] - starts[c]) >> 1),
   }
 }

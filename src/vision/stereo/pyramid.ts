@@ -11,7 +11,6 @@ import type { Problem } from './problem'
 import { highestOf, scaleRange, type Range } from './range'
 import type { Run } from '../run'
 import { STEREO_SETTINGS, type TunedSettings } from './settings'
-import { T } from './tune'
 import { tunedProblem } from './tuned-problem'
 import { reduceView } from './views'
 import { fullBand, strideOf, type Band } from './volume'
@@ -26,10 +25,6 @@ export function needsBand({ width, height }: Size, { count }: Range): boolean {
 
 /** Either the evidence for the pair, or, if the run must end first, the finest problem that was solved. */
 export type Descent = { readonly evidence: Evidence; readonly coarse?: undefined } | { readonly coarse: Problem }
-
-function slopesOf({ slants, preset }: TunedSettings): number[] {
-  return slants ? [[], [1], [0.5, 1], [0.4, 0.9, -0.4], [0.7]][T.slopes] : []
-}
 
 /** Solves the pair at half its size, with the preset's own smoothness, and lays a band around that map. */
 async function bandFromHalf(
@@ -98,6 +93,6 @@ export async function descend(
     ? await bandFromHalf(run, arena, pair, range, settings, depth + 1, show)
     : fullBand(arena, pair.left, range)
   if ('model' in band) return { coarse: band }
-  const bothViews = settings.preset === 'standard' && !banded && T.both > 0
-  return { evidence: await gatherEvidence(run, arena, pair, band, slopesOf(settings), bothViews) }
+  const bothViews = settings.preset === 'standard' && !banded
+  return { evidence: await gatherEvidence(run, arena, pair, band, settings.slants, bothViews) }
 }

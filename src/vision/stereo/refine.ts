@@ -1,54 +1,50 @@
 import type { Engine } from '../../solver/engine/engine'
+import type { Labeling } from '../../solver/model'
 import type { Evidence } from './evidence'
 import { kernelModule } from './kernels.generated'
 import type { Maps } from './problem'
 import type { Range } from './range'
-import { T } from './tune'
 import type { View } from './views'
-import { checkViews, disparitiesOf } from './volume'
+import { checkViews, confidenceOf, disparitiesOf } from './volume'
 
 export interface RefinementSettings {
   readonly fillOcclusions: boolean
   readonly subpixel: boolean
 }
 
-const HALF_SURE_LEAD = 40
+/** The colour distance, in levels, at which a neighbour's vote in the median has fallen to 1/e. */
+const VOTE_FALLOFF = 12
 
+/** From labels to the final maps: a second left-right check, filling, and fractions of a pixel. */
 export function refine(
   engine: Engine,
   view: View,
   range: Range,
-  evidence: Evidence,
-  solved: Uint16Array,
+  { volume, right }: Evidence,
+  solved: Labeling,
   settings: RefinementSettings,
 ): Maps {
+  const { width, height } = volume
+  const { fillFromBackground, weightedMedian, smoothSurfaces } = engine.parallel(kernelModule)
   const arena = engine.arena()
   try {
-    const { volume, right } = evidence
-    const { width, height, costs, labels, stride } = volume
-    const kernels = engine.parallel(kernelModule)
     const labeling = arena.share(solved)
     const spare = disparitiesOf(engine, arena, volume, labeling, false)
-    const doubts = checkViews(engine, arena, volume, spare, right, T.tol2)
+    const doubts = checkViews(engine, arena, volume, spare, right)
     const disparities = disparitiesOf(engine, arena, volume, labeling, settings.subpixel)
     if (settings.fillOcclusions) {
-      const likeness = arena.copy(
-        Float32Array,
-        Array.from({ length: 256 }, (_, distance) => Math.exp(-distance / T.ms)),
-      )
+      const likeness = arena.empty(Float32Array, 256)
+      likeness.forEach((_, distance) => (likeness[distance] = Math.exp(-distance / VOTE_FALLOFF)))
       const bins = arena.zeros(Float32Array, 2 * range.count * engine.threads)
-      kernels.fillFromBackground(height, disparities, doubts, width, T.least, spare)
-      kernels.weightedMedian(
+      fillFromBackground(height, disparities, doubts, width, spare)
+      weightedMedian(
         height,
         spare,
         doubts,
         view.data,
         width,
         height,
-        T.mr,
-        T.er,
         likeness,
-        T.dw,
         range.lowest,
         range.count,
         bins,
@@ -56,17 +52,13 @@ export function refine(
       )
     }
     if (settings.subpixel) {
-      for (let round = 0; round < T.srounds; round++) {
-        kernels.smoothSurfaces(height, disparities, width, height, 0, T.sr, T.stol, T.sslope, spare)
-        kernels.smoothSurfaces(height, spare, width, height, 1, T.sr, T.stol, T.sslope, disparities)
-      }
+      smoothSurfaces(height, disparities, width, height, 0, spare)
+      smoothSurfaces(height, spare, width, height, 1, disparities)
     }
-    kernels.confidenceOf(height, labeling, costs, doubts, width, labels, stride, HALF_SURE_LEAD, spare)
-    return {
-      disparities: new Float32Array(disparities),
-      confidence: new Float32Array(spare),
-      occlusion: doubts.map((doubt) => doubt >> 1),
-    }
+    const confidence = new Float32Array(confidenceOf(engine, arena, volume, labeling, doubts))
+    const occlusion = new Uint8Array(doubts)
+    for (let p = 0; p < occlusion.length; p++) occlusion[p] >>= 1
+    return { disparities: new Float32Array(disparities), confidence, occlusion }
   } finally {
     arena.release()
   }

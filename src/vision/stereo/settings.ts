@@ -124,7 +124,7 @@ const CLIQUES = {
       label: 'Clique weight',
       help: "How strongly a segment's pixels are drawn to its plane. It is lowered where the plane fits badly.",
     },
-    { standard: 50, fast: 50 },
+    { standard: 60, fast: 60 },
   ),
 }
 

@@ -24,10 +24,10 @@ export async function sketchPair(run: Run, pair: SurveyedPair, range: Range, mos
       tone: view.tone,
     }))
     const band = fullBand(arena, left, scaleRange(range, 1 / factor))
-    const volume = matchingCosts(engine, arena, { left, right }, band, [])
+    const volume = matchingCosts(engine, arena, { left, right }, band, false)
     const disparities = disparitiesOf(engine, arena, volume, await smoothGuess(run, left, volume), true)
     const doubts = new Uint8Array(
-      checkViews(engine, arena, left, disparities, cheapestFromRight(engine, arena, volume), 1),
+      checkViews(engine, arena, left, disparities, cheapestFromRight(engine, arena, volume)),
     )
     return {
       width: left.width,

@@ -71,6 +71,20 @@ export function disparitiesOf(
   return disparities
 }
 
+/** From 0 to 1. It is above 1/4 where the label is cheaper than every one that is not next to it. */
+export function confidenceOf(
+  engine: Engine,
+  arena: Arena,
+  volume: Volume,
+  labeling: Uint16Array,
+  doubts: Uint8Array,
+): Float32Array {
+  const { width, height, labels, stride, costs } = volume
+  const confidence = arena.empty(Float32Array, width * height)
+  engine.parallel(kernelModule).confidenceOf(height, labeling, costs, doubts, width, labels, stride, confidence)
+  return confidence
+}
+
 /** 0 where the two views' maps agree, 1 where they do not, and 2 where the right view cannot see the pixel. */
 export function checkViews(
   engine: Engine,
@@ -78,9 +92,8 @@ export function checkViews(
   { width, height }: Size,
   left: Float32Array,
   right: Float32Array,
-  tolerance: number,
 ): Uint8Array {
   const doubts = arena.empty(Uint8Array, width * height)
-  engine.parallel(kernelModule).checkViews(height, left, right, width, tolerance, doubts)
+  engine.parallel(kernelModule).checkViews(height, left, right, width, doubts)
   return doubts
 }

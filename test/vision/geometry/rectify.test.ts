@@ -4,7 +4,7 @@ import { readImage } from '../../../src/formats/image'
 import { rectifyPair } from '../../../src/vision/geometry/rectify'
 import { rotationAbout } from '../../../src/vision/geometry/rotation'
 import { rectificationOf } from '../../../src/vision/geometry/stereo-camera'
-import { noiseImage, scratchFolder } from '../../formats/support'
+import { noiseImage, suiteFolder } from '../../formats/support'
 import { describeWithPython, runPython } from '../../support/python'
 
 const views = { width: 160, height: 120 }
@@ -37,7 +37,7 @@ describe('rectifying', () => {
 })
 
 describeWithPython('rectifying beside OpenCV', () => {
-  const { folder, path } = scratchFolder()
+  const { folder, path } = suiteFolder()
   let opencv: { R1: number[]; R2: number[]; baseline: number }
 
   beforeAll(() => {

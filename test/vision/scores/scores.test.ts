@@ -4,7 +4,7 @@ import { readDisparity } from '../../../src/formats/disparity'
 import { readNonOccluded } from '../../../src/formats/mask'
 import { scoreDisparity, visibleInRightView } from '../../../src/vision/scores/disparity-scores'
 import { scoreImage } from '../../../src/vision/scores/image-scores'
-import { floatMap, imageOf, noiseImage, scratchFolder } from '../../formats/support'
+import { floatMap, imageOf, noiseImage, suiteFolder } from '../../formats/support'
 import { describeWithShared, shared } from '../../support/paths'
 import { describeWithPython, runPython } from '../../support/python'
 
@@ -65,7 +65,7 @@ describe('image scores', () => {
 })
 
 describeWithPython('image scores beside scikit-image', () => {
-  const { folder, write } = scratchFolder()
+  const { folder, write } = suiteFolder()
 
   it('agree in grey and colour, at 8 and 16 bits', () => {
     const scores = [

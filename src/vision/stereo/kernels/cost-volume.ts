@@ -14,8 +14,11 @@ import {
 // A task is a tile of the image. It filters one slab of 16 labels at a time, streaming down the tile through two
 // small rings of rows, so that unfiltered costs never leave the cache.
 const TILE = 96
-const MAXR = 3
-const CELLS = TILE / 2 + 4 * MAXR
+/** The two stages of the filter each reach one cell, so a tile reads this many pixels past each side. */
+const HALO = 4
+const CELLS = TILE / 2 + HALO
+/** A filtered cost sums nine fits, each of nine cells' sums. */
+const SUMS_PER_COST: f32 = 81
 const ROW_BYTES = CELLS * CELL_BYTES
 /** A pixel's 16 filtered costs follow 8 that never win, so that they can be read at any shift. */
 const PADDED_BYTES = 48
@@ -24,8 +27,8 @@ const MOMENTS = 256
 const WINDOWS = MOMENTS + CELLS * CELLS * WINDOW_BYTES
 const RAW = WINDOWS + CELLS * CELLS * WINDOW_BYTES
 const SUMS_RING = RAW + CELLS * 64
-const FITS_RING = SUMS_RING + 7 * ROW_BYTES
-const WINDOW_SUMS = FITS_RING + 7 * ROW_BYTES
+const FITS_RING = SUMS_RING + 3 * ROW_BYTES
+const WINDOW_SUMS = FITS_RING + 3 * ROW_BYTES
 const FILTERED = WINDOW_SUMS + ROW_BYTES
 const ROW_BANDS = FILTERED + (TILE + 1) * PADDED_BYTES
 const SCRATCH_BYTES = (ROW_BANDS + TILE * 8 + 63) & ~63
@@ -48,7 +51,6 @@ class Tile {
   y: i32
   columns: i32
   rows: i32
-  radius: i32
 }
 
 export function costScratchBytes(): i32 {
@@ -59,25 +61,24 @@ export function costTiles(width: i32, height: i32): i32 {
   return ((width + TILE - 1) / TILE) * ((height + TILE - 1) / TILE)
 }
 
-function describeWindows(tile: Tile, epsilon: f32): void {
+function describeWindows(tile: Tile): void {
   const scratch = changetype<usize>(tile)
-  const R = tile.radius
-  const across = ((tile.columns + 1) >> 1) + 4 * R
-  const down = ((tile.rows + 1) >> 1) + 4 * R
+  const across = ((tile.columns + 1) >> 1) + HALO
+  const down = ((tile.rows + 1) >> 1) + HALO
   for (let row = 0; row < down; row++)
     colourMoments(
       tile.view,
       tile.width,
       tile.height,
-      tile.x - 4 * R,
-      tile.y - 4 * R + 2 * row,
+      tile.x - HALO,
+      tile.y - HALO + 2 * row,
       across,
       scratch + MOMENTS + row * CELLS * WINDOW_BYTES,
     )
-  for (let row = 0; row < down - 2 * R; row++)
-    for (let column = 0; column < across - 2 * R; column++) {
+  for (let row = 0; row < down - 2; row++)
+    for (let column = 0; column < across - 2; column++) {
       const at = scratch + (row * CELLS + column) * WINDOW_BYTES
-      describeWindow(at + MOMENTS, CELLS, 2 * R + 1, epsilon, at + WINDOWS)
+      describeWindow(at + MOMENTS, CELLS, at + WINDOWS)
     }
 }
 
@@ -102,14 +103,12 @@ function keepLowest(tile: Tile, y: i32, disparity: i32): void {
 /** Filters the slab that has the disparities from `base` up in the image's top row, for the tile's cell rows `from` to `to`. */
 function filterSlab(tile: Tile, base: i32, from: i32, to: i32): void {
   const scratch = changetype<usize>(tile)
-  const R = tile.radius
-  const side = 2 * R + 1
   const cells = (tile.columns + 1) >> 1
-  const left = tile.x - 4 * R
+  const left = tile.x - HALO
   const lowerRaw = scratch + RAW + CELLS * 32
-  for (let row = from; row <= to + 4 * R; row++) {
-    const upper = clamp(tile.y + 2 * row - 4 * R, 0, tile.height - 1)
-    const lower = clamp(tile.y + 2 * row - 4 * R + 1, 0, tile.height - 1)
+  for (let row = from; row <= to + HALO; row++) {
+    const upper = clamp(tile.y + 2 * row - HALO, 0, tile.height - 1)
+    const lower = clamp(tile.y + 2 * row - HALO + 1, 0, tile.height - 1)
     for (let i = 0; i < 2; i++) {
       const y = i ? lower : upper
       const planes = <usize>(y * tile.pitch) * FEATURE_PLANES
@@ -119,7 +118,7 @@ function filterSlab(tile: Tile, base: i32, from: i32, to: i32): void {
         tile.width,
         tile.pitch,
         left,
-        2 * (cells + 4 * R),
+        2 * (cells + HALO),
         base + shear(tile.slope, y),
         tile.tables,
         i ? lowerRaw : scratch + RAW,
@@ -134,26 +133,26 @@ function filterSlab(tile: Tile, base: i32, from: i32, to: i32): void {
       lowerView,
       tile.width,
       left,
-      cells + 4 * R,
-      scratch + SUMS_RING + (row % side) * ROW_BYTES,
+      cells + HALO,
+      scratch + SUMS_RING + (row % 3) * ROW_BYTES,
     )
-    if (row < from + 2 * R) continue
-    sumWindows(scratch + SUMS_RING, ROW_BYTES, side, cells + 2 * R, scratch + WINDOW_SUMS)
+    if (row < from + 2) continue
+    sumWindows(scratch + SUMS_RING, ROW_BYTES, cells + 2, scratch + WINDOW_SUMS)
     fitWindows(
       scratch + WINDOW_SUMS,
-      scratch + WINDOWS + (row - 2 * R) * CELLS * WINDOW_BYTES,
-      cells + 2 * R,
-      scratch + FITS_RING + (row % side) * ROW_BYTES,
+      scratch + WINDOWS + (row - 2) * CELLS * WINDOW_BYTES,
+      cells + 2,
+      scratch + FITS_RING + (row % 3) * ROW_BYTES,
     )
-    if (row < from + 4 * R) continue
-    sumWindows(scratch + FITS_RING, ROW_BYTES, side, cells, scratch + WINDOW_SUMS)
-    for (let y = tile.y + 2 * (row - 4 * R), end = min(y + 2, tile.height); y < end; y++) {
+    if (row < from + HALO) continue
+    sumWindows(scratch + FITS_RING, ROW_BYTES, cells, scratch + WINDOW_SUMS)
+    for (let y = tile.y + 2 * (row - HALO), end = min(y + 2, tile.height); y < end; y++) {
       applyFits(
         scratch + WINDOW_SUMS,
         tile.view,
         y * tile.width + tile.x,
         tile.columns,
-        1 / <f32>(side * side * side * side),
+        1 / SUMS_PER_COST,
         scratch + FILTERED + 16,
         PADDED_BYTES,
       )
@@ -213,8 +212,6 @@ export function filterCosts(
   height: i32,
   pitch: i32,
   tables: usize,
-  epsilon: f32,
-  radius: i32,
   slope: f32,
   penalty: i32,
   origins: usize,
@@ -237,7 +234,6 @@ export function filterCosts(
   tile.stride = stride
   tile.slope = slope
   tile.penalty = penalty
-  tile.radius = radius
   tile.x = (task % across) * TILE
   tile.y = (task / across) * TILE
   tile.columns = min(TILE, width - tile.x)
@@ -246,6 +242,6 @@ export function filterCosts(
   if (slope == 0)
     for (let y = tile.y; y < tile.y + tile.rows; y++)
       fillHighest(costs + <usize>(y * width + tile.x) * (stride << 1), tile.columns * (stride << 1))
-  describeWindows(tile, epsilon)
+  describeWindows(tile)
   filterSlabs(tile)
 }

@@ -1,9 +1,11 @@
 import { byteDistance, clamp, colourAt, lanesInView, packColour, reverseBytes, roundLanes } from './common'
 
-// The features of a row are eight planes of `pitch` bytes: red, green, blue, two gradients and 24 bits of census.
-export const FEATURE_PLANES = 8
+// The features of a row are seven planes of `pitch` bytes: red, green, blue, two gradients and 14 bits of census.
+export const FEATURE_PLANES = 7
 /** Columns repeated on both sides of a grey row, so that windows need no test for the border. */
 const GREY_MARGIN = 8
+/** The gradient, in the grey's quarter levels, that lies halfway from 0 to the end of a byte's range. */
+const GRADIENT_KNEE: f32 = 160
 
 /**
  * Writes the colour planes of the features, and red + 2 green + blue in rows of `pitch + 16` values. `tone` has four
@@ -38,19 +40,19 @@ export function toneRows(
 }
 
 // @inline
-function compress(gradient: v128, knee: f32): v128 {
+function compress(gradient: v128): v128 {
   const value = f32x4.convert_i32x4_s(gradient)
-  const share = f32x4.div(value, f32x4.add(f32x4.abs(value), f32x4.splat(knee)))
+  const share = f32x4.div(value, f32x4.add(f32x4.abs(value), f32x4.splat(GRADIENT_KNEE)))
   return roundLanes(f32x4.add(f32x4.mul(share, f32x4.splat(127)), f32x4.splat(128)))
 }
 
 /** Eight gradients as bytes: fine steps for faint texture, coarse ones for strong edges, whose height varies between views. */
 // @inline
-function storeGradients(target: usize, after: usize, before: usize, knee: f32): void {
+function storeGradients(target: usize, after: usize, before: usize): void {
   const gradient = i16x8.sub(v128.load(after), v128.load(before))
   const words = i16x8.narrow_i32x4_s(
-    compress(i32x4.extend_low_i16x8_s(gradient), knee),
-    compress(i32x4.extend_high_i16x8_s(gradient), knee),
+    compress(i32x4.extend_low_i16x8_s(gradient)),
+    compress(i32x4.extend_high_i16x8_s(gradient)),
   )
   v128.store64_lane(target, i8x16.narrow_i16x8_u(words, words), 0)
 }
@@ -67,6 +69,11 @@ function greyRow(grey: usize, pitch: i32, height: i32, y: i32, down: i32, slope:
   return grey + ((<usize>(row * (pitch + 2 * GREY_MARGIN) + GREY_MARGIN - shear(slope, row - y))) << 1)
 }
 
+// @inline
+function appendBit(bits: v128, neighbours: usize, own: v128): v128 {
+  return i16x8.sub(i16x8.add(bits, bits), i16x8.gt_s(v128.load(neighbours), own))
+}
+
 /** Windows lean by `slope`, as a surface of that slope does in the right view. `pitch` is a multiple of 8. */
 export function textureRows(
   y: i32,
@@ -75,8 +82,6 @@ export function textureRows(
   height: i32,
   pitch: i32,
   slope: f32,
-  offsets: usize,
-  knee: f32,
   features: usize,
 ): void {
   const planes = features + <usize>(y * pitch) * FEATURE_PLANES
@@ -84,18 +89,21 @@ export function textureRows(
   const above = greyRow(grey, pitch, height, y, -1, slope)
   const below = greyRow(grey, pitch, height, y, 1, slope)
   for (let x = 0; x < pitch; x += 8) {
-    storeGradients(planes + 3 * pitch + x, centre + 2 * x + 2, centre + 2 * x - 2, knee)
-    storeGradients(planes + 4 * pitch + x, below + 2 * x, above + 2 * x, knee)
+    storeGradients(planes + 3 * pitch + x, centre + 2 * x + 2, centre + 2 * x - 2)
+    storeGradients(planes + 4 * pitch + x, below + 2 * x, above + 2 * x)
   }
-  for (let bit = 0; bit < 24; bit++) {
-    const neighbours =
-      greyRow(grey, pitch, height, y, load<i8>(offsets + 2 * bit, 1), slope) + 2 * <i32>load<i8>(offsets + 2 * bit)
-    const plane = planes + (5 + (bit >> 3)) * pitch
-    for (let x = 0; x < pitch; x += 8) {
-      const brighter = i16x8.gt_s(v128.load(neighbours + 2 * x), v128.load(centre + 2 * x))
-      const bits = v128.load64_zero(plane + x)
-      v128.store64_lane(plane + x, i8x16.sub(i8x16.add(bits, bits), i8x16.narrow_i16x8_s(brighter, brighter)), 0)
+  for (let x = 0; x < pitch; x += 8) {
+    const own = v128.load(centre + 2 * x)
+    let bits = i16x8.splat(0)
+    for (let down = -2; down <= 2; down++) {
+      // Every other column: many sensors make odd columns brighter than even ones, which would favour even disparities.
+      const row = greyRow(grey, pitch, height, y, down, slope) + 2 * x
+      bits = appendBit(appendBit(bits, row - 4, own), row + 4, own)
+      if (down) bits = appendBit(bits, row, own)
     }
+    const bytes = i8x16.shuffle(bits, bits, 0, 2, 4, 6, 8, 10, 12, 14, 1, 3, 5, 7, 9, 11, 13, 15)
+    v128.store64_lane(planes + 5 * pitch + x, bytes, 0)
+    v128.store64_lane(planes + 6 * pitch + x, bytes, 1)
   }
 }
 
@@ -145,8 +153,7 @@ export function matchRow(
     cost = i8x16.add(cost, lookUp(v128.load(tables, 16), distanceIn(3, own, others, pitch)))
     cost = i8x16.add(cost, lookUp(v128.load(tables, 32), distanceIn(4, own, others, pitch)))
     const census = i8x16.add(bitsDiffering(5, own, others, pitch), bitsDiffering(6, own, others, pitch))
-    cost = i8x16.add(cost, lookUp(v128.load(tables, 48), i8x16.add(census, bitsDiffering(7, own, others, pitch))))
-    cost = reverseBytes(cost)
+    cost = reverseBytes(i8x16.add(cost, i8x16.swizzle(v128.load(tables, 48), census)))
     if (match < 15 || match >= width) cost = v128.bitselect(cost, outside, lanesInView(match, width))
     v128.store(costs + (i << 4), cost)
   }

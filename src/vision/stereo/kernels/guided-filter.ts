@@ -1,12 +1,14 @@
 import { clamp, colourAt, roundLanes } from './common'
 
 // The guided filter of He, Sun and Tang fits cost = a . colour + b in every window, and averages the fits that cover a
-// pixel. Here windows are made of cells of 2 x 2 pixels, which is nearly the same at a quarter of the work.
+// pixel. Here a window is 3 x 3 cells of 2 x 2 pixels, which is nearly the same at a quarter of the work.
 
 /** A cell's sums or coefficients: for each four of 16 labels, one vector for 1 and one for each colour channel. */
 export const CELL_BYTES = 256
 /** A window's mean colour, and the six entries of the inverse of its colour covariance. */
 export const WINDOW_BYTES = 48
+/** Added to the variances, in squared levels: fainter edges than this do not guide. */
+const EPSILON: f32 = 6
 
 // @inline
 function rotate(colour: v128): v128 {
@@ -40,14 +42,14 @@ export function colourMoments(
   }
 }
 
-/** Describes the window of `side` x `side` cells that begins at `moments`. */
-export function describeWindow(moments: usize, cellsInRow: i32, side: i32, epsilon: f32, window: usize): void {
+/** Describes the window that begins at `moments`. */
+export function describeWindow(moments: usize, cellsInRow: i32, window: usize): void {
   let sum = f32x4.splat(0)
   let squares = sum
   let products = sum
-  for (let row = 0; row < side; row++)
+  for (let row = 0; row < 3; row++)
     for (
-      let cell = moments + row * cellsInRow * WINDOW_BYTES, end = cell + side * WINDOW_BYTES;
+      let cell = moments + row * cellsInRow * WINDOW_BYTES, end = cell + 3 * WINDOW_BYTES;
       cell < end;
       cell += WINDOW_BYTES
     ) {
@@ -55,9 +57,9 @@ export function describeWindow(moments: usize, cellsInRow: i32, side: i32, epsil
       squares = f32x4.add(squares, v128.load(cell, 16))
       products = f32x4.add(products, v128.load(cell, 32))
     }
-  const pixels = f32x4.splat(<f32>(side * side) * 4)
+  const pixels = f32x4.splat(36)
   const mean = f32x4.div(sum, pixels)
-  const variance = f32x4.add(f32x4.sub(f32x4.div(squares, pixels), f32x4.mul(mean, mean)), f32x4.splat(epsilon))
+  const variance = f32x4.add(f32x4.sub(f32x4.div(squares, pixels), f32x4.mul(mean, mean)), f32x4.splat(EPSILON))
   const covariance = f32x4.sub(f32x4.div(products, pixels), f32x4.mul(mean, rotate(mean)))
   // In double precision, as the determinant of a nearly grey window is a small difference of large terms.
   const rr: f64 = f32x4.extract_lane(variance, 0)
@@ -160,22 +162,8 @@ function sumDown(at: usize, rowBytes: usize): v128 {
   return f32x4.add(f32x4.add(v128.load(at), v128.load(at + rowBytes)), v128.load(at + 2 * rowBytes))
 }
 
-/** Sums `count` windows over a ring of `side` rows of cells. */
-export function sumWindows(ring: usize, rowBytes: usize, side: i32, count: i32, sums: usize): void {
-  if (side != 3) {
-    const bytes = <usize>(count + side - 1) * CELL_BYTES
-    for (let at: usize = 0; at < bytes; at += 16) {
-      let s = v128.load(ring + at)
-      for (let r = 1; r < side; r++) s = f32x4.add(s, v128.load(ring + at + <usize>r * rowBytes))
-      v128.store(sums + at, s)
-    }
-    for (let at: usize = 0; at < <usize>count * CELL_BYTES; at += 16) {
-      let s = v128.load(sums + at)
-      for (let r = 1; r < side; r++) s = f32x4.add(s, v128.load(sums + at + r * CELL_BYTES))
-      v128.store(sums + at, s)
-    }
-    return
-  }
+/** Sums `count` windows over a ring of three rows of cells. */
+export function sumWindows(ring: usize, rowBytes: usize, count: i32, sums: usize): void {
   for (let lane: usize = 0; lane < <usize>CELL_BYTES; lane += 32) {
     let from = ring + lane
     let first = sumDown(from, rowBytes)

@@ -1,5 +1,9 @@
 import { floatAt, setFloat } from './common'
 
+const RADIUS = 6
+/** The second difference, in pixels, above which three points are not on one surface. */
+const MOST_BEND: f32 = 1.5
+
 /**
  * Averages each disparity with the pairs of pixels that face each other across it, along the rows or the columns.
  * A pair counts if it lies on one surface with the pixel. Its mean is exact on a plane of any slope.
@@ -11,14 +15,11 @@ export function smoothSurfaces(
   width: i32,
   height: i32,
   vertical: bool,
-  radius: i32,
-  tolerance: f32,
-  slope: f32,
   smoothed: usize,
 ): void {
   const step = (vertical ? width : 1) << 2
   const ones = f32x4.splat(1)
-  const bendLimit = f32x4.splat(2 * tolerance)
+  const bendLimit = f32x4.splat(MOST_BEND)
   for (let x = 0; x < width; x += 4) {
     const at = disparities + ((<usize>(y * width + x)) << 2)
     const own = v128.load(at)
@@ -26,21 +27,20 @@ export function smoothSurfaces(
     const room = vertical
       ? i32x4.splat(min(y, height - 1 - y))
       : i32x4.min_s(columns, i32x4.sub(i32x4.splat(width - 1), columns))
-    const reach = min(radius, vertical ? min(y, height - 1 - y) : min(x + 3, width - 1 - x))
+    const reach = min(RADIUS, vertical ? min(y, height - 1 - y) : min(x + 3, width - 1 - x))
     let bends = f32x4.splat(0)
     let count = ones
-    let open = i32x4.splat(-1)
     for (let i = 1; i <= reach; i++) {
       const before = v128.load(at - i * step)
       const after = v128.load(at + i * step)
       const bend = f32x4.add(f32x4.sub(before, own), f32x4.sub(after, own))
       const flat = v128.and(
         f32x4.le(f32x4.abs(bend), bendLimit),
-        f32x4.le(f32x4.abs(f32x4.sub(after, before)), f32x4.splat(2 + slope * <f32>i)),
+        f32x4.le(f32x4.abs(f32x4.sub(after, before)), f32x4.splat(<f32>(i + 1) * 2)),
       )
-      open = v128.and(flat, i32x4.ge_s(room, i32x4.splat(i)))
-      bends = f32x4.add(bends, v128.and(bend, open))
-      count = f32x4.add(count, v128.and(f32x4.splat(2), open))
+      const counts = v128.and(flat, i32x4.ge_s(room, i32x4.splat(i)))
+      bends = f32x4.add(bends, v128.and(bend, counts))
+      count = f32x4.add(count, v128.and(f32x4.splat(2), counts))
     }
     let result = f32x4.add(own, f32x4.div(bends, count))
     if (x + 4 <= width) v128.store(smoothed + ((<usize>(y * width + x)) << 2), result)

@@ -2,6 +2,9 @@ import { clamp, floatAt, intAt, setFloat, wordAt } from './common'
 
 // Pixel p's cost for the disparity `origins[p] + l` is `costs[p * stride + l]`, for l below `labels`.
 
+/** The lead in cost that gives a confidence of one half. */
+const HALF_SURE_LEAD: f32 = 40
+
 // @inline
 function laneNumbers(): v128 {
   return i16x8(0, 1, 2, 3, 4, 5, 6, 7)
@@ -101,7 +104,9 @@ export function disparitiesOf(
       const below = wordAt(own, label - 1)
       const above = wordAt(own, label + 1)
       const rise = max(below, above) - wordAt(own, label)
-      if (rise > 0) fraction = <f32>clamp(below - above, -rise, rise) / <f32>(rise + rise)
+      // The tip cannot lie below zero, so a perfect match stays whole.
+      const most = min(rise, 2 * wordAt(own, label))
+      if (rise > 0) fraction = <f32>clamp(below - above, -most, most) / <f32>(rise + rise)
     }
     setFloat(disparities, p, <f32>(intAt(origins, p) + label) + fraction)
   }
@@ -117,7 +122,6 @@ export function confidenceOf(
   width: i32,
   labels: i32,
   stride: i32,
-  halfSure: f32,
   confidence: usize,
 ): void {
   for (let p = y * width, end = p + width; p < end; p++) {
@@ -129,7 +133,7 @@ export function confidenceOf(
       rivals = i16x8.min_u(rivals, v128.or(costsFrom(own, first, labels), i16x8.le_u(steps, i16x8.splat(2))))
       steps = i16x8.add(steps, i16x8.splat(8))
     }
-    const lead = <f32>(lowestLane(rivals) - wordAt(own, label)) / halfSure
+    const lead = <f32>(lowestLane(rivals) - wordAt(own, label)) / HALF_SURE_LEAD
     setFloat(confidence, p, load<u8>(doubts + p) ? 0 : 0.5 + (0.5 * (lead - 1)) / (1 + abs(lead - 1)))
   }
 }
