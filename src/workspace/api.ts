@@ -233,7 +233,7 @@ export interface Thumbnail {
 export interface Probe {
   /** The disparity, the restored samples or the label. */
   readonly value: readonly number[]
-  /** The data cost of each label. `values` are the disparities or intensities that the labels stand for. */
+  /** The data cost of each label. `values` are the labels themselves, or for a pair their disparities. */
   readonly curve?: { readonly values: readonly number[]; readonly costs: readonly number[]; readonly chosen: number }
   /** Where the pixel lies in the right view. */
   readonly match?: { readonly x: number; readonly y: number }

@@ -11,7 +11,7 @@ export type Showing = Subject & { readonly layers: LayerName[] }
 /** A run shows the inputs that it had, and is scored against the truth that its item has now. */
 export async function subjectOf(project: OpenProject, target: Target): Promise<Showing> {
   const run = target.run === undefined ? undefined : project.run(target.run)
-  const { kind, files, truthScale } = project.item(run?.item ?? target.item)
+  const { kind, width, height, files, truthScale } = project.item(run?.item ?? target.item)
   const { truth, mask } = files
   const scoring = { ...(truth && truthScale !== 'unknown' && { truth }), ...(kind === 'pair' && mask && { mask }) }
   const inputs = run?.files ?? Object.fromEntries(Object.entries(files).filter(([role]) => role !== 'truth'))
@@ -36,6 +36,7 @@ export async function subjectOf(project: OpenProject, target: Target): Promise<S
   }
   return {
     kind,
+    size: { width, height },
     paths,
     truthScale: truthScale === 'unknown' ? undefined : truthScale,
     run: finished

@@ -7,7 +7,7 @@ import { stemOf } from '../projects/disk'
 import type { Items } from './items'
 import { companionRole, isPicture } from './names'
 import { pairByName, pairName, type NamedGroup } from './pairing'
-import { guessGroupings, isUnsure, roleAlone } from './question'
+import { guessGroupings, isUnsure, MOST_ASKED, roleAlone } from './question'
 import type { Incoming } from './sources'
 
 type Known = Candidate & Identity
@@ -26,11 +26,7 @@ export class Import {
   async take(incoming: Map<string, Incoming>, shown?: string): Promise<ImportResult> {
     const { groups, rest } = pairByName([...incoming.keys()])
     for (const group of groups) await this.addGroup(group, incoming)
-    // A data set's folder holds much else, which the user did not mean.
-    const meant = rest.filter((path) => {
-      const isClutter = !isPicture(path) || companionRole(path) !== undefined
-      return !(isClutter && incoming.get(path)!.incidental && groups.length > 0)
-    })
+    const meant = groups.length > 0 ? this.withoutClutter(rest, incoming) : rest
     const unknown: Known[] = []
     for (const path of meant)
       await this.attempt(path, async () => {
@@ -68,6 +64,16 @@ export class Import {
     return this.result()
   }
 
+  /** A data set's folder holds much besides its pairs, which the user did not mean. */
+  private withoutClutter(paths: string[], incoming: Map<string, Incoming>): string[] {
+    const chosen = paths.filter((path) => !incoming.get(path)!.incidental)
+    const pictures = paths.filter((path) => incoming.get(path)!.incidental && isPicture(path) && !companionRole(path))
+    if (pictures.length <= MOST_ASKED) return [...chosen, ...pictures]
+    const reason = 'their names match no pair; add them by themselves to have each as a single image'
+    this.refused.push({ name: `${pictures[0]} and ${pictures.length - 1} more`, reason })
+    return chosen
+  }
+
   /** Returns the files that the item has no place for. */
   private async attachTo(id: string, files: Known[]): Promise<Known[]> {
     const item = this.items.project.item(id)
@@ -76,7 +82,10 @@ export class Import {
       views.length === 1 && item.files.image ? pairByName([item.files.image.name, views[0].name]).groups : []
     const isUnused = !this.items.project.store.data.runs.some((run) => run.item === id)
     const completes = pair?.files.left !== undefined && isUnused
-    if (item.kind === 'model' || (views.length > 0 && !completes)) return files
+    // A photo called original.jpg is no truth for a picture of another size.
+    const isStray = ({ roles, width, height }: Known): boolean =>
+      roles.includes('image') && (width !== item.width || height !== item.height)
+    if (item.kind === 'model' || files.some(isStray) || (views.length > 0 && !completes)) return files
     for (const file of [...views, ...files.filter(roleAlone)])
       await this.attempt(file.name, async () => {
         const role = roleAlone(file) ?? (pair.files.left === file.name ? 'left' : 'right')

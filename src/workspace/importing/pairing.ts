@@ -32,16 +32,17 @@ interface Group extends NamedGroup {
 
 export function pairByName(paths: readonly string[]): Pairing {
   const sorted = paths.toSorted((a, b) => a.localeCompare(b, 'en', { numeric: true }))
-  const companions = sorted.filter((path) => companionRole(path))
   const free = new Set(sorted.filter((path) => !companionRole(path)))
-  const pairs = takePairs(free)
+  const companions = new Set(sorted.filter((path) => companionRole(path)))
+  // With nothing else for them to belong to, clean_room_left and clean_room_right are views after all.
+  const pairs = takePairs([...free].some(isPicture) ? free : companions)
   for (const path of free)
     if (isExtraView(path) && pairs.some(({ scene }) => scene.folder === sceneOf(path).folder)) free.delete(path)
 
   const singles = [...free].filter(isPicture).map((image): Group => {
     return { name: stemOf(image.split('/').at(-1)!), files: { image }, scene: sceneOf(image) }
   })
-  const spare = attachCompanions([...pairs, ...singles], companions)
+  const spare = attachCompanions([...pairs, ...singles], [...companions])
   const certain = singles.filter(({ files }) => Object.keys(files).length > 1 || isDegraded(files.image!))
   for (const { files } of certain) free.delete(files.image!)
   return { groups: [...pairs, ...certain].map(({ name, files }) => ({ name, files })), rest: [...free, ...spare] }
@@ -91,13 +92,13 @@ export function pairName(left: string, right: string): string {
   const pieces = (stem: string): string[] =>
     stem.split(/(?=[\s._-])|(?<=[\s._-])|(?<=\p{Ll})(?=\p{Lu})|(?<=\d)(?=\p{Lu})|(?<=left|right)/u)
   const others = pieces(second.at(-1)!)
-  const shared = pieces(first.at(-1)!).filter((piece, i) => piece === others[i])
+  const shared = pieces(first.at(-1)!).filter((piece, i) => piece.toLowerCase() === others[i]?.toLowerCase())
   const name = shared
     .join('')
     .replace(/^[\s._-]+|[\s._-]+$/g, '')
     .replace(/([\s._-])[\s._-]+/g, '$1')
   const folder = first.slice(0, -1).findLast((step, i) => step === second[i])
-  return (/^(im|img|image|view|cam)?$/i.test(name) ? folder : name) ?? `${first.at(-1)}, ${second.at(-1)}`
+  return (/^(im|img|image|view|cam)?$/i.test(name) ? folder : name) ?? 'Stereo pair'
 }
 
 /** Gives each group the best truth, mask and calibration beside it. Returns those that no group could have had. */
@@ -126,7 +127,8 @@ function ownersOf(path: string, role: Role, groups: Group[]): Group[] {
       subject === scene.subject || (role === 'calibration' && subject.startsWith(`${scene.subject} `)),
   )
   const shared = role === 'calibration' && scene.subject === ''
-  const owners = named.length > 0 && !shared ? named : suited.length === 1 || shared ? suited : []
+  const isForAny = suited.length === 1 && !/^\d/.test(scene.subject)
+  const owners = named.length > 0 && !shared ? named : isForAny || shared ? suited : []
   const damaged = owners.filter(({ files }) => files.image && isDamaged(files.image))
   return role === 'mask' && damaged.length > 0 ? damaged : owners
 }

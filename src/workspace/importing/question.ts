@@ -3,7 +3,7 @@ import type { Candidate, Grouping, Role } from '../api'
 import { companionRole } from './names'
 
 /** More than this are a collection of single images, and no one would answer for each. */
-const MOST_ASKED = 24
+export const MOST_ASKED = 24
 
 /** The role of a file that cannot, or by its name should not, be an item itself. */
 export function roleAlone({ name, roles }: Candidate): Role | undefined {

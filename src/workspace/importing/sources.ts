@@ -8,7 +8,7 @@ import { freeName } from '../projects/folders'
 import type { NamedBytes } from '../projects/store'
 
 const MOST_FILES = 10_000
-const LITTER = /^(\..*|__MACOSX|thumbs\.db|desktop\.ini)$/i
+const LITTER = /^(\.[^.].*|__MACOSX|thumbs\.db|desktop\.ini)$/i
 
 export interface Incoming {
   /** Whether it only happened to lie in a folder that was given. */

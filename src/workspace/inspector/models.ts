@@ -1,46 +1,47 @@
-// Looks into the model that a run minimised.
+// Looks into the model that a run minimised. In a colour image, a pixel stands for its variable in the first plane.
 import { distanceFunction } from '../../solver/distance'
 import { cliqueTerms, energyPerVariable } from '../../solver/energy'
 import { InputError } from '../../solver/errors'
 import { depthOf, stereoCamera } from '../../vision/geometry/stereo-camera'
 import { resizeNearest } from '../../vision/image/resize'
+import type { Size } from '../../vision/image/samples'
 import type { CliqueReport, Layer, Probe } from '../api'
 import { valuesLayer } from '../layer'
-import { withSolved, type Solved } from './solved'
+import { withSolved, type Rebuilt, type Solved } from './solved'
 import { viewsOf, type RunSubject } from './subject'
 
 const MOST_CLIQUES = 8
 
-type Rebuilt = Exclude<Solved['rebuilt'], Error>
-
 export function energyLayer({ run }: RunSubject): Promise<Layer> {
   return withSolved(run, (solved) => {
     const { model, labeling, size } = modelIn(solved)
-    const shares = { ...size, data: new Float32Array(energyPerVariable(model, labeling)) }
-    return valuesLayer(resizeNearest(shares, solved.record.width, solved.record.height), '')
+    const data = new Float32Array(size.width * size.height)
+    energyPerVariable(model, labeling).forEach((share, variable) => (data[variable % data.length] += share))
+    return valuesLayer(resizeNearest({ ...size, data }, solved.result.width, solved.result.height), '')
   })
 }
 
 export async function probe(subject: RunSubject, x: number, y: number): Promise<Probe> {
+  const pixel = pixelAt(subject.size, x, y)
   const calibration = subject.paths.calibration ? (await viewsOf(subject)).calibration : undefined
   return withSolved(subject.run, (solved) => {
-    const { result, record, rebuilt } = solved
-    const pixel = pixelAt(solved, x, y)
+    const { result, rebuilt } = solved
     const channels = 'channels' in result ? result.channels : 1
-    const value = Array.from(result.data.subarray(pixel * channels, (pixel + 1) * channels))
-    const curve = rebuilt instanceof Error ? undefined : curveAt(solved, rebuilt, pixel)
-    if (record.kind !== 'stereo' || !Number.isFinite(value[0])) return { value, curve }
-    const depth = calibration && depthOf(stereoCamera(calibration, record), value[0])
+    const first = channels * carry(pixel, subject.size, result)
+    const value = Array.from(result.data.subarray(first, first + channels))
+    const curve = rebuilt instanceof Error ? undefined : curveOf(solved, carry(pixel, subject.size, rebuilt.size))
+    if (subject.kind !== 'pair' || !Number.isFinite(value[0])) return { value, curve }
+    const depth = calibration && depthOf(stereoCamera(calibration, subject.size), value[0])
     return { value, curve, match: { x: x - value[0], y }, depth }
   })
 }
 
-export function inspectCliques({ run }: RunSubject, x: number, y: number): Promise<CliqueReport[]> {
+export function inspectCliques({ run, size }: RunSubject, x: number, y: number): Promise<CliqueReport[]> {
+  const pixel = pixelAt(size, x, y)
   return withSolved(run, (solved) => {
     const rebuilt = modelIn(solved)
     const { model, labeling } = rebuilt
-    const pixel = pixelAt(solved, x, y)
-    const variable = variableOf(solved, rebuilt, pixel)
+    const variable = carry(pixel, size, rebuilt.size)
     const { starts = [], members = [] } = model.cliques ?? {}
     const holding: { clique: number; cost: number }[] = []
     for (let clique = 0; clique + 1 < starts.length; clique++)
@@ -48,12 +49,12 @@ export function inspectCliques({ run }: RunSubject, x: number, y: number): Promi
         if (members[i] === variable)
           holding.push({ clique, cost: cliqueTerms(model, clique, labeling).reduce((sum, { cost }) => sum + cost, 0) })
     const costliest = holding.sort((a, b) => b.cost - a.cost).slice(0, MOST_CLIQUES)
-    return costliest.map(({ clique, cost }) => ({ cost, ...report(solved, rebuilt, clique) }))
+    return costliest.map(({ clique, cost }) => ({ cost, ...report(solved, clique, size) }))
   })
 }
 
-function report(solved: Solved, rebuilt: Rebuilt, clique: number): Omit<CliqueReport, 'cost'> {
-  const { model, labeling } = rebuilt
+function report(solved: Solved, clique: number, image: Size): Omit<CliqueReport, 'cost'> {
+  const { model, labeling, size } = modelIn(solved)
   const { starts, members, offsets, weight, truncation, m } = model.cliques!
   const own = members.slice(starts[clique], starts[clique + 1])
   const positions = own.map((v, i) => labeling[v] + (model.origins?.[v] ?? 0) - (offsets?.[starts[clique] + i] ?? 0))
@@ -61,12 +62,12 @@ function report(solved: Solved, rebuilt: Rebuilt, clique: number): Omit<CliqueRe
   const counts: number[] = []
   for (const position of positions) counts[position - lowest] = (counts[position - lowest] ?? 0) + 1
 
-  // Where labels are whole disparities, they are shown as such.
-  const fullSize = model.variables === solved.labels.data.length
-  const shift = fullSize && !offsets ? valueOfLabel(solved, own[0]) - positions[0] : 0
+  // Where positions are whole disparities, they are shown as such.
+  const isFullSize = size.width === image.width && size.height === image.height
+  const shift = isFullSize && !offsets ? valueOf(solved, own[0]) - positions[0] : 0
   const distanceOf = distanceFunction(model.distance)
   return {
-    members: fullSize ? own : pixelsOf(solved, rebuilt, own),
+    members: isFullSize ? own : pixelsOf(own, size, image),
     weight: weight[clique],
     truncation: truncation[clique],
     m: m[clique],
@@ -77,18 +78,19 @@ function report(solved: Solved, rebuilt: Rebuilt, clique: number): Omit<CliqueRe
   }
 }
 
-function curveAt(solved: Solved, rebuilt: Rebuilt, pixel: number): Probe['curve'] {
-  const { model, labeling, size } = rebuilt
-  const variable = variableOf(solved, rebuilt, pixel)
+function curveOf(solved: Solved, variable: number): Probe['curve'] {
+  const { model, labeling, size } = modelIn(solved)
   const first = variable * model.unary.stride
   const costs = Array.from(model.unary.values.subarray(first, first + model.labels))
   const chosen = labeling[variable]
-  const step = solved.record.kind === 'stereo' ? solved.record.width / size.width : 1
-  return { values: costs.map((_, label) => valueOfLabel(solved, pixel) + (label - chosen) * step), costs, chosen }
+  const step = solved.record.kind === 'stereo' ? solved.result.width / size.width : 1
+  return { values: costs.map((_, label) => valueOf(solved, variable) + (label - chosen) * step), costs, chosen }
 }
 
-function valueOfLabel({ labels, record }: Solved, pixel: number): number {
-  return labels.data[pixel] + Number(record.settings.minDisparity ?? 0)
+/** A variable's label over the whole range, which for a pair is its disparity. */
+function valueOf(solved: Solved, variable: number): number {
+  const { labels, result, record } = solved
+  return labels.data[carry(variable, modelIn(solved).size, result)] + Number(record.settings.minDisparity ?? 0)
 }
 
 function modelIn({ rebuilt }: Solved): Rebuilt {
@@ -96,17 +98,19 @@ function modelIn({ rebuilt }: Solved): Rebuilt {
   return rebuilt
 }
 
-function pixelAt({ record: { width, height } }: Solved, x: number, y: number): number {
+function pixelAt({ width, height }: Size, x: number, y: number): number {
   if (x >= width || y >= height) throw new InputError(`(${x}, ${y}) lies outside the ${width}x${height} image.`)
   return y * width + x
 }
 
-function variableOf({ record: { width, height } }: Solved, { size }: Rebuilt, pixel: number): number {
-  const [x, y] = [(pixel % width) + 0.5, Math.floor(pixel / width) + 0.5]
-  return Math.floor((y * size.height) / height) * size.width + Math.floor((x * size.width) / width)
+/** The pixel at the same place in a picture of another size. */
+function carry(pixel: number, from: Size, to: Size): number {
+  const [x, y] = [(pixel % from.width) + 0.5, Math.floor(pixel / from.width) + 0.5]
+  return Math.floor((y * to.height) / from.height) * to.width + Math.floor((x * to.width) / from.width)
 }
 
-function pixelsOf(solved: Solved, rebuilt: Rebuilt, variables: Int32Array): Int32Array {
+function pixelsOf(variables: Int32Array, plane: Size, image: Size): Int32Array {
   const wanted = new Set(variables)
-  return Int32Array.from(solved.labels.data.keys()).filter((pixel) => wanted.has(variableOf(solved, rebuilt, pixel)))
+  const pixels = new Int32Array(image.width * image.height).map((_, pixel) => pixel)
+  return pixels.filter((pixel) => wanted.has(carry(pixel, image, plane)))
 }

@@ -14,8 +14,13 @@ export interface Solved {
   readonly record: RunRecord
   readonly labels: LabelMap
   readonly result: FloatMap | Image
-  /** The run's model, whose `size` is less than the image's after a scaled run, or why there is none. */
-  readonly rebuilt: (SolvedModel & { readonly size: Size }) | Error
+  /** The run's model, or why there is none. */
+  readonly rebuilt: Rebuilt | Error
+}
+
+export interface Rebuilt extends SolvedModel {
+  /** Of one plane of variables, which may be smaller than the image. A colour image has three, one under another. */
+  readonly size: Size
 }
 
 const runner = new JobRunner()
@@ -29,18 +34,21 @@ export function withSolved<Result>(run: FinishedRun, use: (solved: Solved) => Re
     if (last?.folder !== run.folder || last.solved.record.finishedAt !== record.finishedAt) {
       last = undefined
       const [labels, result] = [await requireRunLayer(run.folder, 'labels'), await resultOf(run)]
-      last = { folder: run.folder, solved: { record, labels, result, rebuilt: await rebuild(run.folder, record) } }
+      last = {
+        folder: run.folder,
+        solved: { record, labels, result, rebuilt: await rebuild(run.folder, labels, labels.height / result.height) },
+      }
     }
     return use(last.solved)
   })
 }
 
-async function rebuild(folder: string, record: RunRecord): Promise<Solved['rebuilt']> {
+async function rebuild(folder: string, labels: Size, planes: number): Promise<Solved['rebuilt']> {
   try {
     const solved = await runner.modelOf(folder)
     if (!solved) return new InputError('This image was solved in tiles, so it has no one model to look into.')
-    const { width, height } = solved.model.grid ?? record
-    return { ...solved, size: { width, height } }
+    const { width, height } = solved.model.grid ?? labels
+    return { ...solved, size: { width, height: height / planes } }
   } catch (error) {
     return error as Error
   }

@@ -1,4 +1,5 @@
 import { InputReader, type StereoFiles } from '../../worker/inputs/input-reader'
+import type { Size } from '../../vision/image/samples'
 import type { Image } from '../../vision/types'
 import type { Item, Task } from '../api'
 import type { Paths } from '../projects/store'
@@ -6,6 +7,8 @@ import type { Paths } from '../projects/store'
 /** An item, or one of its runs, as files that the main process has found to lie inside the project. */
 export interface Subject {
   readonly kind: Item['kind']
+  /** The item's. Positions count in its pixels, also where a result is smaller. */
+  readonly size: Size
   readonly paths: Paths
   readonly truthScale?: number
   readonly run?: FinishedRun

@@ -22,7 +22,8 @@ interface Worker {
   ticket?: Ticket
   /** The first input of its last job, whose costs and segments it still holds. */
   holds?: string
-  dismissed?: boolean
+  /** Its job ends when it has gone. */
+  dismissed?: { readonly failure?: string }
   idle?: NodeJS.Timeout
 }
 
@@ -110,7 +111,7 @@ export class RunQueue {
           clearTimeout(worker.idle)
           this.workers.delete(worker)
           const failure = `The worker ended with ${how}. It may have been killed, or have run out of memory.`
-          this.end(worker, worker.dismissed ? undefined : failure)
+          this.end(worker, worker.dismissed ? worker.dismissed.failure : failure)
         },
       }),
     }
@@ -121,8 +122,8 @@ export class RunQueue {
   private receive(worker: Worker, message: FromWorker): void {
     if (message.type === 'progress') return worker.ticket?.onProgress(message.progress)
     // After a fault of its own, a worker's memory cannot be trusted.
-    if (message.type === 'failed' && !message.refused) this.dismiss(worker)
-    else this.rest(worker)
+    if (message.type === 'failed' && !message.refused) return this.dismiss(worker, message.message)
+    this.rest(worker)
     this.end(worker, message.type === 'failed' ? message.message : undefined)
   }
 
@@ -138,8 +139,8 @@ export class RunQueue {
     worker.idle = setTimeout(() => this.dismiss(worker), IDLE_MILLISECONDS).unref()
   }
 
-  private dismiss(worker: Worker): void {
-    worker.dismissed = true
+  private dismiss(worker: Worker, failure?: string): void {
+    worker.dismissed ??= { failure }
     worker.child.kill()
   }
 }
