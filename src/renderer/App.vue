@@ -27,7 +27,7 @@ useCommandSources()
   <div class="app">
     <TitleBar />
     <AppNotice v-if="!environment.connected" tone="danger" class="banner">
-      The connection is lost. Every finished run is saved, and the window goes on when the server is back.
+      The connection is lost. Every finished run is saved. If the server was started again, open its new address.
     </AppNotice>
     <AppNotice v-else-if="projects.current?.readOnly" tone="warning" class="banner">
       {{ projects.current.readOnly }}

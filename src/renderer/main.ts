@@ -5,7 +5,8 @@ import './styles/patterns.css'
 import { createPinia } from 'pinia'
 import { createApp } from 'vue'
 import App from './App.vue'
-import { openConnection } from './connection'
+import { connection, openConnection } from './connection'
+import { useImports } from './inputs/imports'
 import StartFailure from './shell/StartFailure.vue'
 import { useEnvironment } from './state/environment'
 import { messageOf, useNotices } from './state/notices'
@@ -18,8 +19,15 @@ async function start(): Promise<void> {
   const { report } = useNotices()
   app.config.errorHandler = report
   addEventListener('unhandledrejection', (event) => report(event.reason))
-  const { lastProject } = await useEnvironment().load()
-  await useProjects().resume(lastProject).catch(report)
+  // The desktop hands over what the app was opened with after the first call, and that must follow the last project.
+  connection.on('open', async (what) => {
+    await resumed
+    await ('project' in what ? useProjects().open(what.project) : useImports().add(what.sources))
+  })
+  const resumed = useEnvironment()
+    .load()
+    .then(({ lastProject }) => useProjects().resume(lastProject).catch(report))
+  await resumed
   app.mount('#app')
 }
 

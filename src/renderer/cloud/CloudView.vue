@@ -60,8 +60,12 @@ onBeforeUnmount(() => scene.value?.dispose())
 </template>
 
 <style scoped>
+/* Colours and the gaps between points read best against the dark, in either theme. */
 .cloud {
   position: relative;
+  background: var(--stage);
+  color: var(--text);
+  color-scheme: dark;
 }
 
 canvas {

@@ -26,7 +26,7 @@ export class CloudScene {
     this.renderer = new WebGLRenderer({ canvas, alpha: true })
     // The colours are already those of the display, and must pass unchanged.
     this.renderer.outputColorSpace = LinearSRGBColorSpace
-    this.camera.position.set(0.65, 0.35, 1.6)
+    this.camera.position.set(0.45, 0.2, 1.5)
     this.controls = new OrbitControls(this.camera, canvas)
     this.controls.listenToKeyEvents(canvas)
     this.controls.keyRotateSpeed = 20

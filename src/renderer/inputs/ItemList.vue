@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Ellipsis, Grid3x3, Plus } from 'lucide-vue-next'
+import { Ellipsis, Plus } from 'lucide-vue-next'
 import type { Item } from '../../workspace/api'
 import { api } from '../connection'
 import { isPending } from '../runs/run-facts'
@@ -37,9 +37,7 @@ const isBusy = ({ id }: Item): boolean =>
         :aria-current="item.id === view.item?.id"
         @click="view.change({ item: item.id })"
       >
-        <span v-if="item.kind === 'model'" class="thumbnail"><Grid3x3 :size="20" :stroke-width="1.5" /></span>
         <ThumbnailImage
-          v-else
           :subject="`${projects.id} ${item.id} ${(item.files.left ?? item.files.image)?.id}`"
           :load="() => api.getThumbnail(projects.id, { item: item.id }, 128)"
         />

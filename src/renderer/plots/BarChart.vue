@@ -3,12 +3,18 @@ import { computed } from 'vue'
 import { formatNumber } from '../text/numbers'
 
 /** Heights over evenly spaced positions, from `first` to `last`. `marks` are indices that stand out. */
-const { heights, marks } = defineProps<{
+const {
+  heights,
+  marks,
+  base = 0,
+} = defineProps<{
   label: string
   heights: readonly number[]
   first: number
   last: number
   marks: readonly number[]
+  /** The height at the foot of the chart. */
+  base?: number
 }>()
 
 const top = computed(() => heights.reduce((most, height) => (height > most && height < Infinity ? height : most), 0))
@@ -17,7 +23,8 @@ function outline(indices: Iterable<number>): string {
   const gap = heights.length > 80 ? 0 : 0.08
   const bars = Array.from(indices, (index) => {
     // Whatever is not zero stays visible beside a bar that is thousands of times as tall.
-    const share = heights[index] > 0 ? Math.min(Math.max(heights[index] / top.value, 0.025), 1) : 0
+    const rise = (heights[index] - base) / (top.value - base) || 0
+    const share = heights[index] ? Math.min(Math.max(rise, 0.025), 1) : 0
     return `M${index + gap} 1v${-share}h${1 - 2 * gap}V1z`
   })
   return bars.join('')

@@ -10,6 +10,11 @@ function resolveColour(host: HTMLElement, colour: string): string {
   return getComputedStyle(host).color
 }
 
+/** The time before the first step counts too, unless the user has zoomed in. */
+function fromZero({ data: [times] }: uPlot, low: number, high: number): uPlot.Range.MinMax {
+  return [times.length < 2 || low === times[0] ? 0 : low, high || 1]
+}
+
 export function plotOptions(
   host: HTMLElement,
   styles: readonly CurveStyle[],
@@ -23,7 +28,7 @@ export function plotOptions(
     padding: [8, 14, 0, 0],
     cursor: { show: !compact, y: false, drag: { x: true, y: true, uni: 24 } },
     scales: {
-      x: logTime ? { time: false, distr: 3 } : { time: false },
+      x: logTime ? { time: false, distr: 3 } : { time: false, range: fromZero },
       y: { range: (_, low, high) => uPlot.rangeNum(low ?? 0, high ?? 1, 0.06, true) },
     },
     axes: [

@@ -20,6 +20,7 @@ const probe = useProbe()
 const kind = computed(() => view.item!.kind)
 const noun = computed(() => ({ pair: 'disparity', image: 'value', model: 'label' })[kind.value])
 const sourceOf = (name: LayerName): LayerSource => ({ project: projects.id, item: view.item!, run: probe.run, name })
+const cheapest = computed(() => probe.reading?.curve?.costs.reduce((least, cost) => Math.min(least, cost)))
 const cliques = computed(() =>
   (probe.reports ?? []).map((_, index, all) => ({ value: String(index), label: `${index + 1} of ${all.length}` })),
 )
@@ -59,10 +60,11 @@ const cliques = computed(() =>
         :first="probe.reading.curve.values[0]"
         :last="probe.reading.curve.values.at(-1)!"
         :marks="[probe.reading.curve.chosen]"
+        :base="cheapest"
       >
         <template #default="{ top }">
-          cost {{ formatNumber(probe.reading.curve.costs[probe.reading.curve.chosen]) }}, highest
-          {{ formatNumber(top) }}
+          cost {{ formatNumber(probe.reading.curve.costs[probe.reading.curve.chosen]) }}, in
+          {{ formatNumber(cheapest) }} to {{ formatNumber(top) }}
         </template>
       </BarChart>
       <AppNotice v-if="probe.error" tone="warning">{{ probe.error }}</AppNotice>

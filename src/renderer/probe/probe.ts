@@ -8,7 +8,6 @@ import { useLatest, type Latest } from '../state/use-latest'
 import { useView } from '../state/view'
 import { pixelAt, type Point } from '../viewer/camera'
 import { useLayers } from '../viewer/layers'
-import { loadLayer } from '../viewer/load-layer'
 
 const MEMBER_TINT: Rgba = [255, 255, 255, 120]
 
@@ -30,18 +29,13 @@ export const useProbe = defineStore('probe', () => {
   }
 
   const reading = ask((...place) => api.probe(...place))
-  const cliques = ask(async (...place) => {
-    // The members are counted along the rows of the result, which is smaller than the image in a scaled run.
-    const result = loadLayer({ project: place[0], item: view.item!, run: run.value, name: 'result' })
-    const [reports, { width, height }] = await Promise.all([api.inspectCliques(...place), result])
-    return { reports, width, height }
-  })
-  const reports = computed(() => cliques.value.value?.reports)
+  const cliques = ask((...place) => api.inspectCliques(...place))
+  const reports = cliques.value
   const clique = computed(() => reports.value?.[chosenClique.value] ?? reports.value?.at(0))
 
   const outline = computed<Painting | undefined>(() => {
-    if (!clique.value) return undefined
-    const { width, height } = cliques.value.value!
+    if (!clique.value || !view.item) return undefined
+    const { width, height } = view.item
     const data = new Uint8Array(width * height)
     for (const member of clique.value.members) data[member] = 1
     return { layer: { kind: 'mask', width, height, data }, tint: MEMBER_TINT, overlay: true }

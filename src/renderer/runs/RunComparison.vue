@@ -25,7 +25,7 @@ const outcomes = computed(() => {
     <table class="table">
       <thead>
         <tr>
-          <th scope="col">What differs</th>
+          <th scope="col" class="title">What differs</th>
           <th v-for="each in both" :key="each.id" scope="col" class="clip" :title="each.name">{{ each.name }}</th>
         </tr>
       </thead>
@@ -48,10 +48,8 @@ table {
   table-layout: fixed;
 }
 
-thead th:first-child {
-  width: 40%;
-  color: var(--text);
-  font-weight: 600;
+.title {
+  width: 38%;
 }
 
 .settings :is(th, td) {

@@ -22,6 +22,8 @@ const TABS = [
   { value: 'energy', label: 'Energy plot' },
   { value: 'sweep', label: 'Sweeps' },
 ] as const
+/** Of the window's height, until the user drags the edge. */
+const USUAL_SHARES = { runs: 0.23, energy: 0.33, sweep: 0.42 }
 const LEAST_HEIGHT = 130
 const ROOM_ABOVE = 300
 
@@ -33,7 +35,7 @@ const part = ref<EnergyPart>('total')
 
 const mostHeight = computed(() => Math.max(LEAST_HEIGHT, screen.height.value - ROOM_ABOVE))
 const height = computed(() => {
-  const wanted = view.dockHeight ?? screen.height.value * (view.dock === 'runs' ? 0.23 : 0.34)
+  const wanted = view.dockHeight ?? screen.height.value * USUAL_SHARES[view.dock]
   return Math.round(Math.min(Math.max(wanted, LEAST_HEIGHT), mostHeight.value))
 })
 const sweep = computed(() => runs.sweeps.find(({ id }) => id === view.sweep) ?? runs.sweeps.at(-1))

@@ -1,18 +1,36 @@
 <script setup lang="ts">
+import { computed } from 'vue'
 import type { Score } from '../../workspace/api'
 import { formatScore } from './run-facts'
 
-defineProps<{ scores: readonly Score[] }>()
+const REGIONS: Record<string, string> = { nonOccluded: 'Non-occluded', all: 'All pixels' }
+
+/** A score's key is "region.measure". */
+const { scores } = defineProps<{ scores: readonly Score[] }>()
+const regions = computed(() => [...new Set(scores.map(({ key }) => key.split('.')[0]))])
+const rows = computed(() =>
+  scores
+    .filter(({ key }) => key.startsWith(`${regions.value[0]}.`))
+    .map(({ key, label }) => ({
+      label,
+      cells: regions.value.map((region) => scores.find((score) => score.key === `${region}.${key.split('.')[1]}`)),
+    })),
+)
 </script>
 
 <template>
-  <section class="section stack" aria-label="Scores">
-    <h3>Against the truth</h3>
+  <section class="section" aria-label="Scores">
     <table class="table">
+      <thead>
+        <tr>
+          <th scope="col" class="title">Scores</th>
+          <th v-for="region in regions" :key="region" scope="col">{{ REGIONS[region] }}</th>
+        </tr>
+      </thead>
       <tbody>
-        <tr v-for="score in scores" :key="score.key">
-          <th scope="row">{{ score.label }}</th>
-          <td class="selectable">{{ formatScore(score) }}</td>
+        <tr v-for="{ label, cells } in rows" :key="label">
+          <th scope="row">{{ label }}</th>
+          <td v-for="(score, column) in cells" :key="column" class="selectable">{{ formatScore(score) }}</td>
         </tr>
       </tbody>
     </table>

@@ -73,7 +73,7 @@ const score = computed(() => run.scores?.[0])
   display: flex;
   flex-direction: column;
   align-items: flex-start;
-  min-width: 84px;
+  min-width: 96px;
   white-space: nowrap;
 }
 

@@ -30,7 +30,7 @@ const best = computed(() => {
 
 function heading(axis: number, value: Json): string {
   const [{ task }, { key }] = [members.value[0], sweep!.axes[axis]]
-  return `${labelOf(task, key)} ${formatSetting(task, key, value)}`
+  return `${labelOf(task, key)} = ${formatSetting(task, key, value)}`
 }
 
 function runAt(...values: Json[]): Run | undefined {

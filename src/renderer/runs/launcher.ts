@@ -9,8 +9,6 @@ import { useProjects } from '../state/projects'
 import { useView } from '../state/view'
 import { isRunLayer } from '../viewer/layer-names'
 
-const SWEEP_DOCK_HEIGHT = 320
-
 /** Starts runs of the chosen item with the form's settings, and turns the window to them. */
 export const useLauncher = defineStore('launcher', () => {
   const projects = useProjects()
@@ -51,7 +49,7 @@ export const useLauncher = defineStore('launcher', () => {
     const plotted = projects.current?.runs.filter((run) => run.sweep === sweep).map(({ id }) => id) ?? []
     follow(item, plotted[0])
     view.changeItem({ sweep, plotted }, item)
-    view.change({ dock, dockOpen: true, dockHeight: Math.max(view.dockHeight ?? 0, SWEEP_DOCK_HEIGHT) })
+    view.change({ dock, dockOpen: true })
   }
 
   async function sweep(axes: readonly Axis[]): Promise<void> {

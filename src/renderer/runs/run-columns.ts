@@ -44,7 +44,7 @@ export function columnsFor(runs: readonly Run[]): Column[] {
   const headline = runs.findLast(({ scores }) => scores?.length)?.scores?.[0]
   const scoreOf = (run: Run): Score | undefined => run.scores?.find(({ key }) => key === headline?.key)
   const columns: Column[] = [
-    { key: 'name', label: 'Run', text: ({ name }) => name, rank: (run) => runs.indexOf(run) },
+    { key: 'name', label: 'Name', text: ({ name }) => name, rank: (run) => runs.indexOf(run) },
     textColumn('status', 'Status', statusOf),
     textColumn('settings', 'Settings', ({ task, settings }) => summariseSettings(task, settings)),
     numberColumn('energy', 'Energy', (run) => summaryOf(run)?.energy.total, formatNumber),

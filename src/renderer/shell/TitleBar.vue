@@ -2,7 +2,7 @@
 import { Keyboard, Monitor, Moon, Sun } from 'lucide-vue-next'
 import { computed } from 'vue'
 import { useImports } from '../inputs/imports'
-import logo from '../logo.svg'
+import logo from '../../../resources/icon.png'
 import ProjectMenu from '../projects/ProjectMenu.vue'
 import { stopRuns } from '../runs/run-actions'
 import { isPending } from '../runs/run-facts'
@@ -36,7 +36,7 @@ const activity = computed(() => {
 
 <template>
   <header class="row">
-    <img :src="logo" alt="" width="22" height="22" />
+    <img :src="logo" alt="" width="24" height="24" />
     <h1>TMCM Workbench</h1>
     <span class="slash" aria-hidden="true" />
     <ProjectMenu />

@@ -1,9 +1,7 @@
 import { useEventListener } from '@vueuse/core'
 import { connection } from '../connection'
-import { useImports } from '../inputs/imports'
 import { useDialogs } from '../state/dialogs'
 import { useEnvironment } from '../state/environment'
-import { useProjects } from '../state/projects'
 import { perform } from './commands'
 import { commandFor, WINDOW_COMMANDS, type AnyCommand } from './shortcuts'
 
@@ -35,7 +33,4 @@ export function useCommandSources(): void {
     if (!event.repeat || !['run', 'continue'].includes(command)) carryOut(command)
   })
   connection.on('command', (command) => applies(command) && carryOut(command))
-  connection.on('open', (what) =>
-    'project' in what ? useProjects().open(what.project) : useImports().add(what.sources),
-  )
 }

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Box, Columns2, Diff, Minus, Plus, Square, SquareSplitHorizontal } from 'lucide-vue-next'
+import { Minus, Plus } from 'lucide-vue-next'
 import { computed } from 'vue'
 import { useMask } from '../mask/mask'
 import MaskTools from '../mask/MaskTools.vue'
@@ -15,11 +15,11 @@ import { useSheets } from './sheets'
 import { useViewport } from './viewport'
 
 const MODES = [
-  { value: 'single', label: 'One layer', icon: Square },
-  { value: 'wipe', label: 'Wipe', icon: SquareSplitHorizontal },
-  { value: 'side-by-side', label: 'Side by side', icon: Columns2 },
-  { value: 'difference', label: 'Difference', icon: Diff },
-  { value: 'cloud', label: '3D', icon: Box },
+  { value: 'single', label: 'Single', help: 'One layer' },
+  { value: 'wipe', label: 'Wipe', help: 'Compare with another run or an input, across a line that you drag' },
+  { value: 'side-by-side', label: 'Split', help: 'Compare side by side' },
+  { value: 'difference', label: 'Diff', help: 'The difference from another run or an input' },
+  { value: 'cloud', label: '3D', help: 'The disparity map as a point cloud' },
 ] as const
 
 const view = useView()
@@ -97,7 +97,7 @@ const scaled = computed(() => sheets.shown.findLast(({ painting }) => painting.s
 }
 
 .reference {
-  flex: 0 1 120px;
+  flex: 0 1 104px;
   min-width: 72px;
 }
 

@@ -2,7 +2,7 @@ import type { Layer } from '../../workspace/api'
 import { formatNumber } from '../text/numbers'
 import type { Point, Size } from './camera'
 
-/** What a layer holds at a pixel of the image. The layer may be smaller than the image, when a run was scaled. */
+/** What a layer holds at a pixel of the image. The layer may be smaller than the image, as a run's first pictures are. */
 export function readPixel(layer: Layer, image: Size, pixel: Point): string {
   const x = Math.floor(((pixel.x + 0.5) * layer.width) / image.width)
   const at = Math.floor(((pixel.y + 0.5) * layer.height) / image.height) * layer.width + x
