@@ -8,7 +8,7 @@ import { existsSync, readFileSync, readdirSync, rmSync, statSync, writeFileSync 
 import { join } from 'node:path'
 
 const BUILD_STAMP = 'out/.sources'
-const BUILD_INPUTS = ['package.json', 'package-lock.json', 'electron.vite.config.ts', 'scripts/build-kernels.ts']
+const BUILD_INPUTS = ['package.json', 'package-lock.json', 'electron.vite.config.ts', 'scripts/build-plugins.ts']
 
 /**
  * Output goes to stderr, since `npm pack` answers on stdout.

@@ -49,27 +49,28 @@ export function scoreTable(scores: Scores): string[] {
   return tabulate([['', ...measures.map((measure) => MEASURES[measure][0])], ...rows])
 }
 
-function flagsOf(kind: Job['kind'], values: Readonly<Record<string, unknown>>): string {
-  const settings = describeSettings(TASKS[kind]).filter(({ key }) => key in values)
-  return settings.flatMap((setting) => settingFlag(setting, values[setting.key])).join(' ')
+function changedFlags(kind: Job['kind'], values: Job['settings'], before: Job['settings']): string {
+  return describeSettings(TASKS[kind])
+    .filter(({ key }) => key in values && String(values[key]) !== String(before[key]))
+    .flatMap((setting) => settingFlag(setting, values[setting.key]))
+    .join(' ')
 }
 
-/** Each warning, with the flags that would answer it. */
-export function warningsOf({ kind, warnings, suggestions }: RunRecord): string[] {
+/** Each warning, with the flags that would answer it unless it names them itself. */
+export function warningsOf({ kind, settings, warnings, suggestions }: RunRecord): string[] {
   return warnings.map((warning) => {
-    const answers = suggestions.filter((suggestion) => suggestion.warning === warning)
-    return [warning, ...answers.map(({ label, settings }) => `${label}: ${flagsOf(kind, settings)}`)].join(' ')
+    const answers = suggestions.filter((suggestion) => suggestion.warning === warning && !warning.includes(' --'))
+    return [warning, ...answers.map((one) => `${one.label}: ${changedFlags(kind, one.settings, settings)}`)].join(' ')
   })
 }
 
 export function summaryOf(record: RunRecord, job: Job): string[] {
   const { kind, energy, seconds, termination, scores, files, lowerBound, boundScope } = record
   const gap = describeGap(energy.total, lowerBound)
-  const asked: Record<string, unknown> = resolveSettings(TASKS[kind], job.settings)
-  const filled = Object.entries(record.settings).filter(([key, value]) => String(value) !== String(asked[key]))
+  const filled = changedFlags(kind, record.settings, resolveSettings(TASKS[kind], job.settings))
   const parts = (['data', 'pairs', 'cliques'] as const).map((part) => `${part} ${formatEnergy(energy[part])}`)
   return [
-    `${ENDINGS[termination]} ${seconds.toFixed(2)} s${filled.length ? `, with ${flagsOf(kind, Object.fromEntries(filled))}` : ''}.`,
+    `${ENDINGS[termination]} ${seconds.toFixed(2)} s${filled && `, with ${filled}`}.`,
     `Energy ${formatEnergy(energy.total)} (${parts.join(', ')}), ${gap ?? 'with no lower bound'}.`,
     ...(gap && boundScope ? [`The bound covers ${boundScope}.`] : []),
     ...(scores ? scoreTable(scores) : []),

@@ -4,8 +4,8 @@ import { Engine } from '../solver/engine/engine'
 import { serveTasks, type Thread, type ThreadStart } from '../solver/engine/thread-pool'
 
 // The thread is given as text, so that it needs no file: it starts the same from a bundle, an asar archive and a test.
-const THREAD_SOURCE = `import('node:worker_threads').then(({ parentPort, receiveMessageOnPort, workerData }) =>
-  (${serveTasks.toString()})(workerData, () => receiveMessageOnPort(parentPort).message))`
+const THREAD_SOURCE = `const { parentPort, receiveMessageOnPort, workerData } = require('node:worker_threads');
+  (${serveTasks.toString()})(workerData, () => receiveMessageOnPort(parentPort).message)`
 
 function spawnThread(start: ThreadStart): Thread {
   try {

@@ -6,7 +6,7 @@ import { encodeTiff } from '../../src/formats/codecs/tiff-encode'
 import { decodeDisparity } from '../../src/formats/disparity'
 import { exportKittiPng, exportLabels, exportScaledPng } from '../../src/formats/exports'
 import { describeWithPython, runPython } from '../support/python'
-import { floatMap, noiseImage, scratchFolder } from './support'
+import { floatMap, noiseImage, suiteFolder } from './support'
 
 describe('a disparity map as PNG', () => {
   it('has no warning when every value fits', () => {
@@ -31,7 +31,7 @@ describe('a disparity map as PNG', () => {
 })
 
 describeWithPython('exports read back by OpenCV and NumPy', () => {
-  const { folder, write } = scratchFolder()
+  const { folder, write } = suiteFolder()
   const opencv = (...names: string[]) =>
     runPython(
       folder,

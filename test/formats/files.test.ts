@@ -3,9 +3,9 @@ import { readdirSync, readFileSync, truncateSync } from 'node:fs'
 import { describe, expect, it } from 'vitest'
 import { explainFileError, makeFolder, readBytes, writeAtomic } from '../../src/formats/files'
 import { root } from '../support/paths'
-import { expectRefusal, scratchFolder } from './support'
+import { expectRefusal, suiteFolder } from './support'
 
-const { folder, path, write } = scratchFolder()
+const { folder, path, write } = suiteFolder()
 
 describe('reading a file', () => {
   it('says when it is missing, a folder, or too large', async () => {

@@ -8,9 +8,9 @@ import { loadSharp } from '../../src/formats/codecs/sharp'
 import { decodeImage, readImage } from '../../src/formats/image'
 import { layoutFromName, readPair } from '../../src/formats/pair'
 import { everyFormat } from './every-format'
-import { expectRefusal, floatMap, imageOf, noiseImage, scratchFolder } from './support'
+import { expectRefusal, floatMap, imageOf, noiseImage, suiteFolder } from './support'
 
-const { write } = scratchFolder()
+const { write } = suiteFolder()
 
 describe('reading an image', () => {
   it('goes by the content, at any path', async () => {

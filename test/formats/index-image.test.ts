@@ -5,7 +5,7 @@ import { joinChunks } from '../../src/formats/codecs/png-chunks'
 import { encodePng } from '../../src/formats/codecs/png-encode'
 import { decodeSegments, readLabels } from '../../src/formats/index-image'
 import { bmpFile, everyFormat } from './every-format'
-import { expectRefusal, imageOf, scratchFolder } from './support'
+import { expectRefusal, imageOf, suiteFolder } from './support'
 
 /** Four pixels with the indices 0, 2, 1, 2, at two bits each. */
 function palettePng(palette: string) {
@@ -44,7 +44,7 @@ describe('segments', () => {
 })
 
 describe('labels', () => {
-  const { write } = scratchFolder()
+  const { write } = suiteFolder()
 
   it('come from grey images and arrays, but not from a preview', async () => {
     expect((await readLabels(write('a', encodePng(imageOf(2, 1, [3, 4]))))).data).toEqual(Uint16Array.of(3, 4))

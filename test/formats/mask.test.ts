@@ -3,7 +3,7 @@ import { encodeNpy } from '../../src/formats/codecs/npy'
 import { encodePng } from '../../src/formats/codecs/png-encode'
 import { loadSharp } from '../../src/formats/codecs/sharp'
 import { decodeMask, readNonOccluded, transparencyMask } from '../../src/formats/mask'
-import { expectRefusal, imageOf, scratchFolder } from './support'
+import { expectRefusal, imageOf, suiteFolder } from './support'
 
 const marks = (mask?: { data: Uint8Array }) => mask && [...mask.data].map((value) => (value ? 'x' : '.')).join('')
 const png = (channels: number, samples: number[]) => encodePng(imageOf(samples.length / channels, channels, samples))
@@ -40,7 +40,7 @@ describe('a mask', () => {
 })
 
 describe('a mask of non-occluded pixels', () => {
-  const { write } = scratchFolder()
+  const { write } = suiteFolder()
 
   it("leaves out Middlebury's grey, and may be 0 and 1", async () => {
     expect(marks(await readNonOccluded(write('a.png', png(1, [0, 128, 255]))))).toBe('..x')

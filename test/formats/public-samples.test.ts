@@ -10,7 +10,7 @@ import { stereoCamera } from '../../src/vision/geometry/stereo-camera'
 import { scoreImage } from '../../src/vision/scores/image-scores'
 import type { Image } from '../../src/vision/types'
 import { describeWithShared, shared } from '../support/paths'
-import { expectRefusal, RESAVED, scratchFolder } from './support'
+import { expectRefusal, RESAVED, suiteFolder } from './support'
 
 const sample = (...parts: string[]) => shared('data/formats', ...parts)
 
@@ -24,7 +24,7 @@ function rgbaSamples({ channels, data }: Image) {
 }
 
 describeWithShared('the public sample files', () => {
-  const { write } = scratchFolder()
+  const { write } = suiteFolder()
 
   it('PngSuite gives its expected pixels', async () => {
     const names = readdirSync(sample('pngsuite')).filter((name) => name.endsWith('.png'))

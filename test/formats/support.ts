@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import { afterAll, expect } from 'vitest'
 
 /** A folder that is removed after the suite. */
-export function scratchFolder() {
+export function suiteFolder() {
   const folder = mkdtempSync(join(tmpdir(), 'tmcm-formats-'))
   afterAll(() => rmSync(folder, { recursive: true, force: true }))
   const path = (...names: string[]) => join(folder, ...names)

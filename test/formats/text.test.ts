@@ -4,9 +4,9 @@ import { parseCsvTable, readCsvTable } from '../../src/formats/csv-table'
 import { matchKeys } from '../../src/formats/keys'
 import { readSettings } from '../../src/formats/settings'
 import { decodeText, parseNumber } from '../../src/formats/text'
-import { expectRefusal, RESAVED, scratchFolder } from './support'
+import { expectRefusal, RESAVED, suiteFolder } from './support'
 
-const { write } = scratchFolder()
+const { write } = suiteFolder()
 const COLUMNS = ['left', 'right', 'truthScale']
 
 describe.each(Object.entries(RESAVED))('text saved as %s', (_, resave) => {

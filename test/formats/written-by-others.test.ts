@@ -2,10 +2,10 @@ import { readFileSync } from 'node:fs'
 import { expect, it } from 'vitest'
 import { decodeRaster } from '../../src/formats/codecs/decode-raster'
 import { describeWithPython, runPython } from '../support/python'
-import { scratchFolder } from './support'
+import { suiteFolder } from './support'
 
 describeWithPython('files written by OpenCV, Pillow, tifffile and NumPy', () => {
-  const { folder, path } = scratchFolder()
+  const { folder, path } = suiteFolder()
 
   it('give the samples that were written', async () => {
     const files = runPython(folder, readFileSync(new URL('write_images.py', import.meta.url), 'utf8'))

@@ -6,6 +6,7 @@ import type { InputRole, Job } from '../job'
 import { TASKS } from '../task-settings'
 import type { Outcome } from '../tasks/task'
 import { FORMAT_VERSION } from './files'
+import { realFile, realFolder } from './real-path'
 import type { RunRecord } from './record'
 
 /** The settings of these groups change how the energy is minimised, or what is made of the labels, but not the energy. */
@@ -29,7 +30,7 @@ function energyFunction(job: Job, hashes: InputHashes, { result, energySource }:
 export function describeRun(job: Job, hashes: InputHashes, outcome: Outcome): Omit<RunRecord, 'files'> {
   const { result, scores } = outcome
   const inputs = Object.entries(hashes).map(([role, sha256]) => {
-    const path = relative(job.out, job.inputs[role as InputRole]!)
+    const path = relative(realFolder(job.out), realFile(job.inputs[role as InputRole]!))
     return [role, { path: path.replaceAll(sep, '/'), sha256 }]
   })
   return {

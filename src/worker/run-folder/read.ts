@@ -7,6 +7,7 @@ import type { Step } from '../../solver/solution'
 import type { Job } from '../job'
 import { finishCommit } from './commit'
 import { FORMAT_VERSION, LOG_COLUMNS, RUN_FILES } from './files'
+import { realFolder } from './real-path'
 import { runRecordSchema, type RunRecord } from './record'
 
 /** run.json is written last, so a folder that has it is complete. */
@@ -59,7 +60,7 @@ export async function readLog(folder: string): Promise<Step[]> {
 /** The job that made a run, with absolute paths. */
 export function jobOf(record: RunRecord, folder: string): Job {
   const { kind, layout, rectify, truthScale, settings, start } = record
-  const files = Object.entries(record.inputs).map(([role, { path }]) => [role, resolve(folder, path)])
+  const files = Object.entries(record.inputs).map(([role, { path }]) => [role, resolve(realFolder(folder), path)])
   const inputs = Object.fromEntries(files)
   return {
     kind,

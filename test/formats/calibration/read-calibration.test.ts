@@ -4,10 +4,10 @@ import {
   readCalibration,
   readCalibrationText,
 } from '../../../src/formats/calibration/read-calibration'
-import { expectRefusal, RESAVED, scratchFolder } from '../support'
+import { expectRefusal, RESAVED, suiteFolder } from '../support'
 import { EXTRINSICS, INTRINSICS, KITTI, MIDDLEBURY, REPROJECTION } from './texts'
 
-const { write } = scratchFolder()
+const { write } = suiteFolder()
 const OPENCV = INTRINSICS + EXTRINSICS
 const pinhole = { focalX: 500, focalY: 500, centreX: 320, centreY: 240 }
 

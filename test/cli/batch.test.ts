@@ -1,0 +1,129 @@
+import { spawnSync } from 'node:child_process'
+import { chmodSync, existsSync, readFileSync, readdirSync, rmSync } from 'node:fs'
+import { join } from 'node:path'
+import { parse } from 'csv-parse/sync'
+import { expect, test, vi } from 'vitest'
+import { encodePng } from '../../src/formats/codecs/png-encode'
+import { cli, launch, recordIn, refusal, scratchFolder, succeed, tmcm } from '../support/cli'
+import { write, writePair, writePicture } from '../support/scene-files'
+
+const MIDDLEBURY = ['im0.png', 'im1.png', 'disp0GT.pfm']
+const tableIn = (out) => parse(readFileSync(join(out, 'scores.csv')), { columns: true, bom: true })
+const statusesIn = (out) => Object.fromEntries(tableIn(out).map(({ name, status }) => [name, status]))
+
+function middlebury(names, options = {}) {
+  const folder = scratchFolder()
+  const [data, out] = [join(folder, 'data'), join(folder, 'out')]
+  names.forEach((name, seed) => writePair(join(data, name), { seed, ...options }, MIDDLEBURY))
+  return { folder, data, out, batch: ['batch', data, '--out', out, '--preset', 'fast', '--disparities', '8'] }
+}
+
+test('goes on past a bad item, and next time solves only that one', async () => {
+  const { data, out, batch } = middlebury(['=1+1', 'Broken', 'Piano'])
+  write(join(data, 'Broken/im1.png'), 'not an image')
+  const { status, stderr } = await tmcm(...batch, '--jobs', '2')
+  expect([status, stderr]).toEqual([2, expect.stringMatching(/Broken failed: .*im1\.png[^]*1 of the 3 items failed/)])
+  expect(statusesIn(out)).toEqual({ "'=1+1": 'finished', Broken: 'failed', Piano: 'finished' })
+  const piano = recordIn(join(out, 'Piano'))
+  expect(Number(tableIn(out)[2]['all.bad1'])).toBe(piano.scores.all.bad1)
+
+  writePair(join(data, 'Broken'), {}, MIDDLEBURY)
+  expect((await succeed(...batch)).stdout).toMatch(/^mean .*%[^]*2 of the 3 items were finished already/m)
+  expect(recordIn(join(out, 'Piano'))).toEqual(piano)
+  expect(statusesIn(out).Broken).toBe('finished')
+})
+
+test('does not pass off a run with other settings as finished', async () => {
+  const { out, batch } = middlebury(['Piano'])
+  await succeed(...batch)
+  expect((await tmcm(...batch, '--weight', '3')).stderr).toContain('other inputs or settings')
+  await succeed(...batch, '--weight', '3', '--force')
+  expect(recordIn(join(out, 'Piano')).settings.weight).toBe(3)
+})
+
+test("finds KITTI's pairs and truth", async () => {
+  const folder = scratchFolder()
+  for (const name of ['000000_10.png', '000001_10.png']) {
+    const { truth } = writePair(join(folder, 'training'), {}, [
+      `image_2/${name}`,
+      `image_3/${name}`,
+      `disp_occ_0/${name}`,
+    ])
+    const data = new Uint16Array(64 * 40).fill(2 * 256).fill(5 * 256, 64 * 20)
+    write(truth, encodePng({ width: 64, height: 40, data }))
+  }
+  const { stdout } = await succeed(
+    'batch',
+    join(folder, 'training'),
+    '--out',
+    join(folder, 'out'),
+    '--disparities',
+    '8',
+    '--json',
+  )
+  const rows = JSON.parse(stdout)
+  expect(rows.map(({ name }) => name)).toEqual(['000000_10', '000001_10'])
+  for (const row of rows) expect(row['nonOccluded.bad1']).toBeLessThan(5)
+})
+
+test('takes a list with tasks, names and settings of its own', async () => {
+  const folder = scratchFolder()
+  writePair(folder)
+  writePicture(folder)
+  const lines = [
+    'Name;Left;Right;Image;Mask;Disparities',
+    '../up;left.png;right.png;;;9',
+    'a;;;noisy.png;;',
+    'A;;;noisy.png;mask.png;',
+    'b;left.png;right.png;;;many',
+  ]
+  const out = join(folder, 'out')
+  await tmcm('batch', write(join(folder, 'list.csv'), `\ufeff${lines.join('\r\n')}`), '--out', out, '--preset', 'fast')
+  expect(tableIn(out).map(({ folder, task }) => [folder, task])).toEqual([
+    ['_._up', 'stereo'],
+    ['a', 'denoise'],
+    ['A-2', 'inpaint'],
+    ['b', ''],
+  ])
+  expect(recordIn(join(out, '_._up')).settings).toMatchObject({ preset: 'fast', disparities: 9 })
+  expect(tableIn(out)[3].message).toContain('disparities is "many"')
+})
+
+test('refuses an empty folder, and a flag that no item has', async () => {
+  const { out, batch } = middlebury(['Piano'])
+  expect(await refusal('batch', scratchFolder(), '--out', out)).toContain('no stereo pairs')
+  expect(await refusal(...batch, '--strength', '2')).toContain('--strength is not a setting of stereo')
+  expect(existsSync(out)).toBe(false)
+})
+
+test('leaves an interrupted item unfinished', async () => {
+  const { data, out } = middlebury(['one', 'two'], { width: 400, height: 300 })
+  const slowly = ['--preset', 'paper', '--disparities', '200', '--solver', 'range-expansion']
+  const batch = ['batch', data, '--out', out, ...slowly]
+  const asTerminal = ['--import', 'data:text/javascript,process.stderr.isTTY=true']
+  const { child, output, ended } = launch(process.execPath, [...asTerminal, cli, ...batch, '--jobs', '1'], { env: {} })
+  await vi.waitUntil(() => output.stderr.includes('0 of 2 done'), { timeout: 60_000, interval: 5 })
+  child.kill('SIGINT')
+  expect((await ended).status).toBe(130)
+  expect(statusesIn(out)).toEqual({ one: 'unfinished', two: 'unfinished' })
+  expect((await succeed(...batch, '--print-commands')).stdout.trim().split('\n')).toHaveLength(2)
+})
+
+const hasParallel = /GNU parallel/.test(spawnSync('parallel', ['--version']).stdout)
+if (!hasParallel) console.warn('GNU parallel is not installed.')
+
+test.runIf(hasParallel || process.env.CI)('prints commands for GNU parallel, and merges their runs', async () => {
+  const { folder, out, batch } = middlebury(['<b>', "it's {} here", 'été'])
+  chmodSync(write(join(folder, 'bin/tmcm'), '#!/bin/sh\nexec "$NODE" "$CLI" "$@"\n'), 0o755)
+  const env = { PATH: `${folder}/bin:${process.env.PATH}`, HOME: folder, NODE: process.execPath, CLI: cli }
+  const { stdout } = await succeed(...batch, '--print-commands')
+  const { status, stderr } = spawnSync('parallel', ['--jobs', '2'], { input: stdout, env, encoding: 'utf8' })
+  expect(status, stderr).toBe(0)
+  expect(readdirSync(out)).toHaveLength(3)
+  await succeed(...batch, '--merge')
+  expect(statusesIn(out)).toEqual({ '<b>': 'finished', "it's {} here": 'finished', été: 'finished' })
+
+  rmSync(join(out, 'été'), { recursive: true })
+  expect((await tmcm(...batch, '--merge')).stderr).toContain('1 of the 3 items are not finished')
+  expect((await succeed(...batch, '--print-commands')).stdout).toMatch(/^tmcm stereo .*été.*\n$/)
+})

@@ -1,0 +1,63 @@
+import { fork } from 'node:child_process'
+import { once } from 'node:events'
+import { join } from 'node:path'
+import { expect, onTestFinished, test } from 'vitest'
+import { throttleProgress } from '../../src/worker/progress-throttle'
+import { recordIn, scratchFolder } from '../support/cli'
+import { buildDir } from '../support/paths'
+import { writePair } from '../support/scene-files'
+
+function startWorker() {
+  const child = fork(join(buildDir, 'main/worker.js'), { serialization: 'advanced', execArgv: [] })
+  onTestFinished(() => void child.kill())
+  const run = (job, onProgress = () => undefined) =>
+    new Promise((resolve) => {
+      child.removeAllListeners('message')
+      child.on('message', (message) => (message.type === 'progress' ? onProgress(message.progress) : resolve(message)))
+      child.send({ type: 'run', job })
+    })
+  return { child, run }
+}
+
+test('a worker refuses a job, runs the next with pictures, and ends with its parent', async () => {
+  const folder = scratchFolder()
+  const { child, run } = startWorker()
+  const job = { kind: 'stereo', inputs: writePair(folder), settings: { disparities: 8 }, out: join(folder, 'run') }
+  expect(await run({ ...job, settings: { wieght: 1 } })).toMatchObject({ type: 'failed', refused: true })
+  const pictures = []
+  const answer = await run(job, ({ picture }) => picture && pictures.push(picture))
+  expect(answer).toEqual({ type: 'finished', record: recordIn(job.out) })
+  expect(pictures[0].data).toBeInstanceOf(Float32Array)
+  child.disconnect()
+  expect(await once(child, 'exit')).toEqual([0, null])
+})
+
+test('a stopped job finishes with the best labeling so far', async () => {
+  const folder = scratchFolder()
+  const { child, run } = startWorker()
+  const settings = { preset: 'paper', disparities: 200, solver: 'range-expansion' }
+  const job = {
+    kind: 'stereo',
+    inputs: writePair(folder, { width: 400, height: 300 }),
+    settings,
+    out: join(folder, 'run'),
+  }
+  const { record } = await run(job, () => child.send({ type: 'stop' }))
+  expect(record.termination).toBe('cancelled')
+})
+
+test('progress is thinned out, pictures most, and no row of the log is dropped', () => {
+  let [time, made] = [0, 0]
+  const reports = []
+  const onProgress = throttleProgress(
+    (report) => reports.push(report),
+    true,
+    () => time,
+  )
+  for (; time <= 1000; time++)
+    onProgress({ stage: 'solving', fraction: 0, step: { seconds: time }, picture: () => ++made })
+  onProgress({ stage: 'refining', fraction: 1 })
+  expect(reports.flatMap(({ steps }) => steps)).toHaveLength(1001)
+  expect(reports.length).toBeLessThan(30)
+  expect(made).toBe(9)
+})
