@@ -146,8 +146,8 @@ function grow(g: Graph, node: Node): void {
   }
 }
 
-/** Finds a minimum cut. False if the graph did not fit in its memory. */
-export function maxFlow(g: Graph): bool {
+/** Ends the building of a graph. False if it did not fit in its memory. */
+export function startFlow(g: Graph): bool {
   if (g.spare < 0) return false
   g.firstActive = END
   g.firstOrphan = END
@@ -159,11 +159,23 @@ export function maxFlow(g: Graph): bool {
     node.parent = ROOT
     activate(g, node)
   }
-  while (g.firstActive != END) {
+  return true
+}
+
+/** Goes on for about `work` steps, and returns whether the cut is found. The cut does not depend on the pauses. */
+export function continueFlow(g: Graph, work: i32): bool {
+  for (; g.firstActive != END && work > 0; work -= 10) {
     const node = changetype<Node>(g.firstActive)
     g.firstActive = node.nextActive
     node.nextActive = 0
     if (node.tree != FREE) grow(g, node)
   }
+  return g.firstActive == END
+}
+
+/** Finds a minimum cut. False if the graph did not fit in its memory. */
+export function maxFlow(g: Graph): bool {
+  if (!startFlow(g)) return false
+  while (!continueFlow(g, i32.MAX_VALUE));
   return true
 }
