@@ -14,6 +14,13 @@ export function overestimate(model: Model, kept: States, move: Move, states: Sta
   const distance = distanceFunction(model.distance)
   const d = (difference: number) => distance(Math.abs(difference))
   const position = (v: number) => kept[v] + (origins?.[v] ?? 0)
+  const target = (state: number) => move.first + move.direction * (state - 1)
+  const moved = (v: number) => (states[v] ? target(states[v]) : position(v))
+  /** A variable whose band misses the interval is left out of the graph, so its pairs are exact. */
+  const isHeld = (v: number) => {
+    const ends = [target(1), target(move.levels)].map((end) => end - (origins?.[v] ?? 0))
+    return Math.max(...ends) < 0 || Math.min(...ends) >= model.labels
+  }
 
   function pair(a: number, b: number, truncation: number) {
     const charge = (v: number) =>
@@ -24,6 +31,7 @@ export function overestimate(model: Model, kept: States, move: Move, states: Sta
         ),
       )
     const current = Math.min(d(position(a) - position(b)), truncation)
+    if (isHeld(a) || isHeld(b)) return Math.min(d(moved(a) - moved(b)), truncation)
     if (states[a] && states[b]) return d(states[a] - states[b])
     if (!states[a] && !states[b]) return current
     const shortfall = Math.max(0, current - charge(a) - charge(b))

@@ -121,10 +121,15 @@ export function countStrengths(field: Field, ceiling: f64, bins: usize): void {
   for (let v = 0; v < field.variables; v++) {
     let strength: f64 = 0
     if (field.width) strength = 2 * (real(field.right, v) + real(field.down, v)) * lesser(field.gridTruncation, ceiling)
+    let heaviest: f64 = 0
     for (let link = firstLink(field, v); link < firstLink(field, v + 1); link++) {
       const pair = int(field.links, 2 * link + 1)
-      strength += real(field.pairWeight, pair) * lesser(real(field.pairTruncation, pair), ceiling)
+      const cost = real(field.pairWeight, pair) * lesser(real(field.pairTruncation, pair), ceiling)
+      strength += cost
+      heaviest = max(heaviest, cost)
     }
+    // One pair may take only half of the budget.
+    strength = max(strength, 2 * heaviest)
     if (!field.width && !field.pairCount)
       for (let label = 1; label < field.labels; label++)
         strength = max(strength, abs(unaryCost(field, v, label) - unaryCost(field, v, 0)))
