@@ -1,3 +1,9 @@
+import { writeSync } from 'node:fs'
+import { serialize } from 'node:v8'
+
+/** The pipe that `forkChild` opens after Node's own channel. */
+const REPLY_PIPE = 4
+
 export interface ParentChannel<Incoming, Outgoing> {
   post(message: Outgoing): void
   listen(listener: (message: Incoming) => void): void
@@ -22,12 +28,23 @@ export function parentChannel<Incoming, Outgoing>(): ParentChannel<Incoming, Out
       listen: (listener) => port.on('message', ({ data }) => listener(data as Incoming)),
     }
   }
-  const send = process.send?.bind(process)
-  if (!send) throw new Error('this program is started by TMCM Workbench, not by hand')
+  if (!process.send) throw new Error('this program is started by TMCM Workbench, not by hand')
   process.on('disconnect', () => process.exit())
-  return {
-    // The callback takes the error of a channel that has just closed.
-    post: (message) => void send(message, () => undefined),
-    listen: (listener) => process.on('message', (message) => listener(message as Incoming)),
+  return { post: reply, listen: (listener) => process.on('message', (message) => listener(message as Incoming)) }
+}
+
+/**
+ * Writes a message whole, after its length. `process.send` leaves what the pipe cannot take to the event loop, so that
+ * a live picture, and every report behind it, would wait until the solver next paused.
+ */
+function reply(message: unknown): void {
+  const body = serialize(message)
+  const length = Buffer.alloc(4)
+  length.writeUInt32LE(body.length)
+  try {
+    for (const part of [length, body]) for (let at = 0; at < part.length;) at += writeSync(REPLY_PIPE, part, at)
+  } catch {
+    // The parent has gone.
+    process.exit()
   }
 }

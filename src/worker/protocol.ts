@@ -1,5 +1,4 @@
-// The messages of a worker process. They need only structured cloning, which Electron's utilityProcess has, and a child
-// process with `serialization: 'advanced'`.
+// The messages of a worker process. They need only structured cloning.
 import type { Step } from '../solver/solution'
 import type { FloatMap, Image } from '../vision/types'
 import type { Job } from './job'

@@ -2,32 +2,39 @@ import { fork } from 'node:child_process'
 import { once } from 'node:events'
 import { join } from 'node:path'
 import { expect, onTestFinished, test } from 'vitest'
+import { forkChild } from '../../src/server/child'
 import { throttleProgress } from '../../src/worker/progress-throttle'
 import { recordIn, scratchFolder } from '../support/cli'
 import { buildDir } from '../support/paths'
 import { writePair } from '../support/scene-files'
 
+const worker = join(buildDir, 'main/worker.js')
+
 function startWorker() {
-  const child = fork(join(buildDir, 'main/worker.js'), { serialization: 'advanced', execArgv: [] })
+  let receive
+  const child = forkChild(worker, { onMessage: (message) => receive(message), onExit: () => undefined })
   onTestFinished(() => void child.kill())
   const run = (job, onProgress = () => undefined) =>
     new Promise((resolve) => {
-      child.removeAllListeners('message')
-      child.on('message', (message) => (message.type === 'progress' ? onProgress(message.progress) : resolve(message)))
-      child.send({ type: 'run', job })
+      receive = (message) => (message.type === 'progress' ? onProgress(message.progress) : resolve(message))
+      child.post({ type: 'run', job })
     })
   return { child, run }
 }
 
-test('a worker refuses a job, runs the next with pictures, and ends with its parent', async () => {
+test('a worker refuses a job, and runs the next with pictures', async () => {
   const folder = scratchFolder()
-  const { child, run } = startWorker()
+  const { run } = startWorker()
   const job = { kind: 'stereo', inputs: writePair(folder), settings: { disparities: 8 }, out: join(folder, 'run') }
   expect(await run({ ...job, settings: { wieght: 1 } })).toMatchObject({ type: 'failed', refused: true })
   const pictures = []
   const answer = await run(job, ({ picture }) => picture && pictures.push(picture))
   expect(answer).toEqual({ type: 'finished', record: recordIn(job.out) })
   expect(pictures[0].data).toBeInstanceOf(Float32Array)
+})
+
+test('a worker ends with its parent', async () => {
+  const child = fork(worker, { execArgv: [] })
   child.disconnect()
   expect(await once(child, 'exit')).toEqual([0, null])
 })
@@ -42,7 +49,7 @@ test('a stopped job finishes with the best labeling so far', async () => {
     settings,
     out: join(folder, 'run'),
   }
-  const { record } = await run(job, () => child.send({ type: 'stop' }))
+  const { record } = await run(job, () => child.post({ type: 'stop' }))
   expect(record.termination).toBe('cancelled')
 })
 

@@ -1,6 +1,7 @@
 import { once } from 'node:events'
 import type { Command } from 'commander'
 import { startServer } from '../../server/server'
+import { PROJECTS_FOLDER_NAME } from '../../workspace/host'
 import { numberArgument } from '../arguments'
 import { buildFolder } from '../build-folder'
 import { interruptSignal } from '../interrupt'
@@ -13,7 +14,10 @@ export function define(command: Command): void {
       'the port on 127.0.0.1; any free one unless given',
       numberArgument({ min: 0, max: 65535, integer: true }),
     )
-    .option('--projects <folder>', 'where the projects are kept; "TMCM Workbench" in your documents unless given')
+    .option(
+      '--projects <folder>',
+      `where the projects are kept; "${PROJECTS_FOLDER_NAME}" in your documents unless given`,
+    )
     .action(async ({ port, projects }: { port?: number; projects?: string }) => {
       const interrupted = once(interruptSignal(), 'abort')
       const server = await startServer({ buildFolder: buildFolder(), port, projectsFolder: projects })
