@@ -32,7 +32,9 @@ export function readModel(path: string): Promise<ModelFile> {
       throw new InputError('this is an array, not a model; name it in a JSON model: {"unary": "costs.npy", "grid": {}}')
     if (rasterFormat(bytes)) throw new InputError('this is an image, not a model')
     const text = decodeText(bytes)
-    const model = /^\s*[{[]/.test(text) ? await parseModelJson(text, load) : { input: parseModelText(text) }
+    // JSON with something before it, such as a comment, is best refused as JSON.
+    const isJson = /^\s*[{[]/.test(text) || /^\s*"unary"\s*:/m.test(text.slice(0, 1000))
+    const model = isJson ? await parseModelJson(text, load) : { input: parseModelText(text) }
     return { ...model, arrayFiles }
   }
   return parseFile(path, parse, LIMITS.textBytes)

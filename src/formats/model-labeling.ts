@@ -16,14 +16,20 @@ export async function readLabeling(path: string): Promise<Labeling> {
   return (await parseFile(path, unlessImage, LIMITS.textBytes)) ?? (await readLabels(path)).data
 }
 
-/** Numbers between white space, commas or semicolons. Lines with none, before the first that has any, are titles. */
+/** A line that starts with a word, unless it is a row of numbers whose first is missing or mistyped. */
+function isTitle(line: string): boolean {
+  if (!/^[^\p{L}\p{N}]*\p{L}/u.test(line) || /^\W*(nan|inf|n\/?a|null|none)\b/i.test(line)) return false
+  return !/^[^,;\t]*([,;\t] *\d+)+\s*$/.test(line)
+}
+
+/** Numbers between white space, commas or semicolons, after any titles. The brackets of a printed list are skipped. */
 export function parseLabeling(text: string): Labeling {
   const labels: number[] = []
   text.split('\n').forEach((line, index) => {
-    const cells = line.replace(/#.*/, '').replaceAll('"', '')
+    const cells = line.replace(/#.*/, '').replace(/["[\]]/g, '')
     // Where semicolons or tabs separate the cells, a comma is a decimal mark.
     const words = cells.split(/[;\t]/.test(cells) ? /[\s;]+/ : /[\s,]+/).filter(Boolean)
-    if (labels.length === 0 && /^[^\p{L}\p{N}]*\p{L}/u.test(cells) && !/^\W*(nan|inf)\b/i.test(cells)) return
+    if (labels.length === 0 && isTitle(cells)) return
     for (const word of words)
       labels.push(/^\d+$/.test(word) ? Number(word) : parseNumber(word, `line ${index + 1}: a label`))
   })

@@ -192,6 +192,7 @@ describe('a labeling', () => {
     ['CSV', 'left,right\r\n0,1\r\n300,65535\r\n'],
     ['a spreadsheet', Buffer.from('\ufeffsep=;\n"0";"1"\n;\n300;65535', 'utf16le')],
     ["NumPy's text", '# labels\n0.0e+00 1.0e+00\n3.0e+02 6.5535e+04\n'],
+    ['a JSON list', '[[0, 1], [300, 65535]]'],
     ['NPY', encodeNpy({ shape: [2, 2], data: new Float64Array(labels) })],
     ['PNG', encodePng({ width: 2, height: 2, data: labels })],
   ])('is read from %s', async (_, content) => expect(await readLabeling(save('labels', content))).toEqual(labels))
@@ -199,6 +200,8 @@ describe('a labeling', () => {
   test.each([
     ['0 1\n2 x', /line 2: a label must be a number/],
     ['nan\n1', /line 1: a label must be a number/],
+    ['label\nn/a\n1', /line 2: a label must be a number/],
+    ['about 0,0,1\n1,2,2', /line 1: a label must be a number/],
     ['0;1,5', /line 1: a label must be a number/],
     ['0 1.5', /variable 1 has the label 1.5/],
     ['-1', /variable 0 has the label -1/],
