@@ -23,8 +23,8 @@ async function list(folder: string): Promise<string[]> {
 }
 
 /**
- * A folder with the images `left` and `right`, or `input` and perhaps `mask`. `segments` and `settings.json` are
- * optional, and the preset is `paper` unless the settings name another.
+ * A folder with the images `left` and `right`, or `input` and perhaps `mask`. `segments`, `settings.json` and the
+ * truth (`truth.pfm` and perhaps `nonocc`, or `clean`) are optional, and the preset is `paper` unless the settings name another.
  */
 export async function readInstance(folder: string, settingsName = 'settings.json'): Promise<ImageInstance | undefined> {
   const names = await list(folder)
@@ -32,18 +32,21 @@ export async function readInstance(folder: string, settingsName = 'settings.json
     const name = names.find((candidate) => matches(candidate.toLowerCase()))
     return name && join(folder, name)
   }
-  const [left, right, image, mask, segments] = ['left', 'right', 'input', 'mask', 'segments'].map((stem) =>
-    find((name) => IMAGE_NAME.exec(name)?.[1] === stem),
-  )
+  const findImage = (stem: string): string | undefined => find((name) => IMAGE_NAME.exec(name)?.[1] === stem)
+  const [left, right, image] = ['left', 'right', 'input'].map(findImage)
   if (!left && !image) return undefined
   if (left && !right) throw new InputError(`${folder} has a left view but no right one`)
   const kind = left ? 'stereo' : 'denoise'
   const path = find((name) => name === settingsName)
   const given = path ? await readSettings(path) : {}
+  const segments = findImage('segments')
+  const truth = left ? find((name) => name === 'truth.pfm') : findImage('clean')
   return {
     name: basename(resolve(folder)),
     kind,
-    inputs: left ? { left, right, segments } : { image, mask, segments },
+    inputs: left
+      ? { left, right, segments, truth, nonOccluded: truth && findImage('nonocc') }
+      : { image, mask: findImage('mask'), segments, truth },
     settings: { preset: 'paper', ...(await namingFile(path ?? folder, () => parseSettings(TASKS[kind], given))) },
   }
 }

@@ -36,8 +36,10 @@ function trialsOf({ name, kind, inputs, settings }: ImageInstance, options: Stud
             { kind, inputs, settings: chosen, out, force: true },
             { signal, checkpointSeconds: Infinity, onProgress: ({ fraction, step }) => onProgress(fraction, step) },
           )
-          const picture = kind === 'stereo' ? RUN_FILES.preview : RUN_FILES.restored
-          return { ...record, picture }
+          const { scores } = record
+          return kind === 'stereo'
+            ? { ...record, picture: RUN_FILES.preview, scores: scores && { bad1: scores.nonOccluded.bad1 } }
+            : { ...record, picture: RUN_FILES.restored, scores: scores && { psnr: scores.all.psnr } }
         } finally {
           runner.close()
         }
@@ -53,7 +55,8 @@ export function imageStudy(instances: readonly ImageInstance[], options: StudyOp
     title: 'Methods compared on images',
     description:
       'Every method minimises the same energy for an instance and a value of m. Another m is another energy, so ' +
-      'compare figures only within one table.',
+      'compare energies only within one table. Where the truth is given, bad-1 is the share of non-occluded pixels ' +
+      'that are off by more than one.',
     options,
     trials: instances.flatMap((instance) => trialsOf(instance, options)),
     close: () => undefined,

@@ -49,7 +49,7 @@ export async function measure(
   signal?.addEventListener('abort', stop)
   if (signal?.aborted) stop()
   try {
-    const { energy, lowerBound, termination, picture } = await trial.run(folder, limit.signal, onStep)
+    const { energy, lowerBound, termination, picture, scores } = await trial.run(folder, limit.signal, onStep)
     if (termination === 'cancelled' && signal?.aborted) return undefined
     return {
       energy,
@@ -58,6 +58,7 @@ export async function measure(
       seconds,
       curve: [...curve, [seconds, energy.total]],
       picture,
+      scores,
       timeLimit,
       processor: cpus()[0]?.model.trim() ?? 'an unknown processor',
     }

@@ -27,12 +27,18 @@ export interface Problem {
   readonly columns: Readonly<Record<string, string | number>>
 }
 
+/** Against the truth, where an instance has one. Unlike energies, these can be compared across values of m. */
+export const SCORE_TITLES = { bad1: 'Bad-1, %', psnr: 'PSNR, dB' } as const
+export type ScoreName = keyof typeof SCORE_TITLES
+export const SCORE_NAMES = Object.keys(SCORE_TITLES) as ScoreName[]
+
 export interface Outcome {
   readonly energy: Energy
   readonly lowerBound: number | null
   readonly termination: Termination
   /** The name of a PNG of the result, in the trial's folder. */
   readonly picture?: string
+  readonly scores?: Partial<Record<ScoreName, number | null>>
 }
 
 /** One method on one instance of a problem. */

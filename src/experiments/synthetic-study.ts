@@ -26,6 +26,8 @@ export const PAPER_GRID = {
 } as const
 
 const PICTURE = 'labels.png'
+/** About 1 GB of graph. */
+const MOST_ARCS = 30_000_000
 
 /** Every combination of the chosen settings, for the first seed. */
 export function syntheticGrid(
@@ -42,10 +44,19 @@ export function syntheticGrid(
   })
 }
 
+/** With m above 1, windows share no nodes: each level of a move, or each two for quadratic, has two arcs a member. */
+function fitsInMemory({ size, window, distance, m }: SyntheticSettings, interval: number): boolean {
+  const gadgets = distance === 'linear' ? interval : 1 + (interval * (interval - 1)) / 2
+  return m === 1 || interval === 1 || 2 * gadgets * ((size - window + 1) * window) ** 2 <= MOST_ARCS
+}
+
 /** Short ones, the one with the best guarantee (M, or its square root for the quadratic distance), and one more. */
-function usualIntervals({ distance, truncation, labels }: SyntheticSettings): number[] {
+function usualIntervals(settings: SyntheticSettings): number[] {
+  const { distance, truncation, labels } = settings
   const best = Math.max(1, Math.round(distance === 'linear' ? truncation : Math.sqrt(truncation)))
-  return [1, 2, 4, best, best + 1].map((interval) => Math.min(interval, best + 1, labels))
+  return [1, 2, 4, best, best + 1]
+    .map((interval) => Math.min(interval, best + 1, labels))
+    .filter((interval) => fitsInMemory(settings, interval))
 }
 
 /** The paper's synthetic study. Trials go seed by seed, so a study that is stopped early still covers the grid. */

@@ -8,7 +8,7 @@ import { InputError } from '../solver/errors'
 import { hashValue } from '../worker/hash'
 import { FORMAT_VERSION } from '../worker/run-folder/files'
 import { runRecordSchema } from '../worker/run-folder/record'
-import { methodName, slug, type Study, type Trial } from './study'
+import { methodName, SCORE_NAMES, slug, type Study, type Trial } from './study'
 
 export const EXPERIMENT_FILES = {
   marker: 'experiment.json',
@@ -28,6 +28,7 @@ const resultSchema = runRecordSchema.pick({ energy: true, lowerBound: true, term
     .string()
     .regex(/^\w+\.png$/)
     .optional(),
+  scores: z.partialRecord(z.enum(SCORE_NAMES), z.number().nullable()).optional(),
   processor: z.string(),
   timeLimit: z.number().optional(),
 })

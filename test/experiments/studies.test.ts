@@ -9,6 +9,7 @@ import { meanCurve, standings, summarise } from '../../src/experiments/report/su
 import { runStudy } from '../../src/experiments/run-study'
 import { DEFAULT_SOLVERS, methodName, PAPER_M, type Study } from '../../src/experiments/study'
 import { PAPER_INSTANCES, syntheticStudy, type SyntheticOptions } from '../../src/experiments/synthetic-study'
+import { encodePfm } from '../../src/formats/codecs/pfm'
 import { encodePng } from '../../src/formats/codecs/png-encode'
 import { Engine } from '../../src/solver/engine/engine'
 import { InputError } from '../../src/solver/errors'
@@ -68,11 +69,14 @@ describe('the synthetic study', () => {
     const { trials } = syntheticStudy({ ...paper, distances: ['linear', 'quadratic'] })
     expect(new Set(trials.map((trial) => trial.problem)).size).toBe(36)
     expect(trials.filter((trial) => trial.method.solver === 'parsimonious')).toHaveLength(6 * 50)
-    const intervals = (truncation: number) =>
-      new Set(
-        trials.flatMap(({ problem, method }) => (problem.columns.truncation === truncation && method.interval) || []),
-      )
-    expect([intervals(15), intervals(100)]).toEqual([new Set([1, 2, 4, 15, 16]), new Set([1, 2, 4, 10, 11])])
+    const intervals = (truncation: number, m: number) => {
+      const own = trials.filter(({ problem: { columns } }) => columns.truncation === truncation && columns.m === m)
+      return [...new Set(own.flatMap(({ method }) => method.interval ?? []))]
+    }
+    expect(intervals(15, 3)).toEqual([1, 2, 4, 15, 16])
+    expect(intervals(100, 1)).toEqual([1, 2, 4, 10, 11])
+    // At 10 the graph would need over 2 GB, and the run would be refused.
+    expect(intervals(100, 3)).toEqual([1, 2, 4])
   })
 
   test("writes each run's energy, its curve and a report that needs no other file", async () => {
@@ -154,7 +158,7 @@ test('the mean of curves ends at the mean time and the mean energy', () => {
 
 describe('the image study', () => {
   const [width, height] = [24, 16]
-  function instances(files: Record<string, Record<string, string | number>>) {
+  function instances(files: Record<string, Record<string, string | number | Uint8Array>>) {
     const root = newFolder()
     const random = seededRandom(1)
     const texture = new Uint8Array(width * height + 8).map(() => 255 * random())
@@ -162,7 +166,7 @@ describe('the image study', () => {
     for (const [name, own] of Object.entries(files)) {
       mkdirSync(join(root, name))
       for (const [file, content] of Object.entries(own))
-        writeFileSync(join(root, name, file), typeof content === 'string' ? content : shifted(content))
+        writeFileSync(join(root, name, file), typeof content === 'number' ? shifted(content) : content)
     }
     return root
   }
@@ -190,6 +194,24 @@ describe('the image study', () => {
     expect(new Set(records.map(({ energyFunction }) => energyFunction)).size).toBe(4)
     expect(table(out)[0].instance).toBe(`'${name}`)
     expect(read(out, 'report.html') + read(out, 'plots', '1-1-b.svg')).not.toContain(name)
+  })
+
+  test('scores the instances that have a truth', async () => {
+    const pair = { 'left.png': 0, 'right.png': 2, 'settings.json': '{"disparities": 4}' }
+    const truth = (disparity: number) =>
+      encodePfm({ width, height, data: new Float32Array(width * height).fill(disparity) })
+    const root = instances({
+      a: { ...pair, 'truth.pfm': truth(2) },
+      b: { ...pair, 'truth.pfm': truth(6) },
+      c: pair,
+      d: { 'input.png': 0, 'clean.png': 0 },
+    })
+    const out = newFolder()
+    await runStudy(imageStudy(await findInstances(root), { ...COMMON, solvers: ['auto'], m: [1] }), { out })
+    const rows = table(out)
+    expect(rows.map(({ bad1 }) => bad1)).toEqual(['0', '100', '', ''])
+    expect(rows.map(({ psnr }) => Number(psnr) > 10)).toEqual([false, false, false, true])
+    expect(read(out, 'report.html').match(/(?<=<th>)(Bad-1|PSNR)/g)).toEqual(['Bad-1', 'Bad-1', 'PSNR'])
   })
 
   test('names what is wrong with a folder', async () => {

@@ -95,7 +95,7 @@ export function define(command: Command): void {
     .addOption(listOption(SYNTHETIC_SETTINGS, 'distance', 'distances').default(distances, distances.join()))
     .addOption(listOption(SYNTHETIC_SETTINGS, 'truncation', `values of M (default: ${paperValues('truncations')})`))
     .addOption(listOption(SYNTHETIC_SETTINGS, 'weight', `clique weights (default: ${paperValues('weights')})`))
-  addCommonOptions(synthetic, '1,2,4,M,M+1, with the square root of M for quadratic').action((options) => {
+  addCommonOptions(synthetic, 'those of 1,2,4,M,M+1 that fit in memory; √M for quadratic').action((options) => {
     const { size, labels, window, seed, instances, distance, truncation, weight } = options
     const grid = { distances: distance, truncations: truncation, weights: weight }
     return run(syntheticStudy({ ...studyOptions(options), size, labels, window, seed, instances, ...grid }), options)
@@ -106,7 +106,7 @@ export function define(command: Command): void {
     .description("the paper's comparison of methods, interval lengths and m on images")
     .argument(
       '<folder>',
-      'an instance, or a folder of them: left and right, or input and mask; segments; settings.json',
+      'an instance, or a folder of them: left and right, or input and mask; perhaps segments, settings.json, and truth.pfm or clean',
     )
     .option('--only <names>', 'the instances to run, between commas', (text) =>
       text.split(',').map((name) => name.trim()),

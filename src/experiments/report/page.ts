@@ -1,4 +1,4 @@
-import { methodName, type Method, type Study } from '../study'
+import { methodName, SCORE_NAMES, SCORE_TITLES, type Method, type Study } from '../study'
 import type { FinishedTrial, StudyResult } from '../trial-store'
 import { markup, type Markup } from './markup'
 import { formatExcess, formatSeconds, overviewTable } from './overview'
@@ -16,7 +16,7 @@ nav { display: flex; flex-wrap: wrap; gap: 8px; margin-top: 16px }
 nav a { padding: 3px 12px; border: 1px solid #d0d7de; border-radius: 16px; background: #fff; color: inherit; text-decoration: none }
 nav a:hover { border-color: #57606a }
 .notice { padding: 8px 12px; border-radius: 8px; background: #fff8c5; color: #4d2d00 }
-.cards { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(360px, 100%), 1fr)); gap: 16px }
+.cards { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(var(--card), 100%), 1fr)); gap: 16px }
 .card { padding: 16px; border: 1px solid #d8dee4; border-radius: 10px; background: #fff; overflow-x: auto; break-inside: avoid }
 .card p { font-size: 12px }
 table { width: 100%; border-collapse: collapse; font-size: 13px; font-variant-numeric: tabular-nums }
@@ -26,7 +26,7 @@ th:first-child, td:first-child { padding-left: 0; text-align: left }
 .lowest { font-weight: 650 }
 .swatch { display: inline-block; width: 9px; height: 9px; margin-right: 7px; border-radius: 50% }
 .pictures { display: grid; grid-template-columns: repeat(auto-fill, minmax(var(--picture), 1fr)); gap: 8px; margin-top: 12px }
-.synthetic { --picture: 68px } .images { --picture: 160px }
+.synthetic { --card: 360px; --picture: 68px } .images { --card: 420px; --picture: 160px }
 .synthetic img { image-rendering: pixelated }
 figure { margin: 0 } img { display: block; width: 100%; border-radius: 4px }
 figcaption { margin-top: 2px; color: #57606a; font-size: 11px; line-height: 1.3 }
@@ -50,16 +50,19 @@ function overview(problems: readonly ProblemSummary[], colourOf: ColourOf): Mark
 
 function card(summary: ProblemSummary, colourOf: ColourOf, pictures: ReadonlyMap<FinishedTrial, string>): Markup {
   const { problem, methods, lowerBound } = summary
-  const row = ({ method, energy, excess, seconds, limited }: MethodSummary): Markup =>
+  const scoreNames = SCORE_NAMES.filter((name) => methods[0].runs[0].scores?.[name] !== undefined)
+  const row = ({ method, energy, excess, seconds, limited, runs }: MethodSummary): Markup =>
     markup`<tr${excess === 0 && markup` class="lowest"`}>${methodCell(method, colourOf)}<td>${energyText(energy)}</td>
-<td>${formatExcess(excess)}</td><td>${limited > 0 && '○ '}${formatSeconds(seconds)}</td></tr>`
+<td>${formatExcess(excess)}</td><td>${limited > 0 && '○ '}${formatSeconds(seconds)}</td>
+${scoreNames.map((name) => markup`<td>${runs[0].scores?.[name]?.toFixed(2) ?? '∞'}</td>`)}</tr>`
   const picture = ({ method, runs: [first] }: MethodSummary): Markup | false =>
     pictures.has(first) &&
     markup`<figure><img src="data:image/png;base64,${pictures.get(first)}" alt="The result of ${methodName(method)}">
 <figcaption>${method.interval ? `k = ${method.interval}` : method.solver}</figcaption></figure>`
   const instances = methods[0].runs.length
   return markup`<div class="card"><h3>${problem.title}</h3>${plot(summary, colourOf)}
-<table><tr><th>Method</th><th>Energy</th><th>Above</th><th>Seconds</th></tr>${methods.map(row)}</table>
+<table><tr><th>Method</th><th>Energy</th><th>Above</th><th>Seconds</th>
+${scoreNames.map((name) => markup`<th>${SCORE_TITLES[name]}</th>`)}</tr>${methods.map(row)}</table>
 <p>${instances > 1 && `Means of ${instances} instances. `}${Number.isFinite(lowerBound) && `Lower bound ${energyText(lowerBound)}.`}</p>
 <div class="pictures">${methods.map(picture)}</div></div>`
 }

@@ -2,13 +2,13 @@ import { readFile } from 'node:fs/promises'
 import { join, relative } from 'node:path'
 import { encodeCsv, type Cell } from '../../formats/csv'
 import { makeFolder, writeAtomic } from '../../formats/files'
-import { slug, type Study } from '../study'
+import { SCORE_NAMES, slug, type Study } from '../study'
 import { EXPERIMENT_FILES, type FinishedTrial, type StudyResult } from '../trial-store'
 import { page } from './page'
 import { colours, figure } from './plot'
 import { groupBy, summarise } from './summary'
 
-const RESULT_COLUMNS = ['energy', 'data', 'pairs', 'cliques', 'lowerBound', 'termination', 'seconds', 'folder']
+const RESULT_COLUMNS = ['energy', 'data', 'pairs', 'cliques', 'lowerBound', 'termination', 'seconds']
 
 /** Writes the two CSV files, a figure for each section and the HTML report, all from the finished trials. */
 export async function writeReport(out: string, study: Study, result: StudyResult): Promise<void> {
@@ -18,13 +18,15 @@ export async function writeReport(out: string, study: Study, result: StudyResult
     ...Object.values(problem.columns),
     ...[seed, method.solver, method.interval],
   ]
+  const scoreNames = study.kind === 'images' ? SCORE_NAMES : []
   const results = finished.map((run) => {
     const { total, data, pairs, cliques } = run.energy
-    const folder = relative(out, run.folder)
-    return [...key(run), total, data, pairs, cliques, run.lowerBound, run.termination, brief(run.seconds), folder]
+    const figures = [total, data, pairs, cliques, run.lowerBound, run.termination, brief(run.seconds)]
+    return [...key(run), ...figures, ...scoreNames.map((name) => run.scores?.[name]), relative(out, run.folder)]
   })
   const curves = finished.flatMap((run) => run.curve.map(([seconds, energy]) => [...key(run), brief(seconds), energy]))
-  await writeAtomic(join(out, EXPERIMENT_FILES.results), encodeCsv([[...header, ...RESULT_COLUMNS], ...results]))
+  const resultsHeader = [...header, ...RESULT_COLUMNS, ...scoreNames, 'folder']
+  await writeAtomic(join(out, EXPERIMENT_FILES.results), encodeCsv([resultsHeader, ...results]))
   await writeAtomic(join(out, EXPERIMENT_FILES.curves), encodeCsv([[...header, 'seconds', 'energy'], ...curves]))
 
   const problems = summarise(finished)
