@@ -65,7 +65,7 @@ export async function auto(search: Search): Promise<void> {
   if (search.isOptimal || (await search.mustStop())) return
   const doubt = await startFromMessages(search)
   if (search.isOptimal || (await search.mustStop())) return
-  const triesWindows = !field.hasPairs || (search.gap > WIDE_GAP && !model.origins)
+  const triesWindows = !field.hasPairs || (search.gap > WIDE_GAP && !model.origins && options.passes === undefined)
   const window = triesWindows ? offerWindows(search) : undefined
   if (window) search.report('start', 0)
   let sweepsLeft = options.sweeps ?? Infinity

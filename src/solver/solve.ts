@@ -17,8 +17,8 @@ const OTHER_SOLVERS: Record<Exclude<SolverName, 'auto'>, (search: Search) => Pro
 
 /** Message passing for its bound alone, once another solver is done. A run that was cut short is not kept waiting. */
 async function proveBound(search: Search): Promise<void> {
-  const { termination, field } = search
-  if (search.isOptimal || termination === 'cancelled' || termination === 'time-limit') return
+  const { termination, field, options } = search
+  if (options.passes === 0 || search.isOptimal || termination === 'cancelled' || termination === 'time-limit') return
   search.termination = undefined
   const network = new Network(field)
   try {

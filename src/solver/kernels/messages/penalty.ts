@@ -1,6 +1,6 @@
-import { real, setWord, word } from '../field/arrays'
 import { Field } from '../field/field'
-import { FULL, laneNumbers } from '../field/lanes'
+import { laneNumbers } from '../field/lanes'
+import { addConvexPenalty } from './convex'
 import { Edge } from './network'
 
 const FAR: i32 = 16383
@@ -8,15 +8,7 @@ const FAR: i32 = 16383
 /** Adds to each label of `row` the edge's cost for its distance from the labels `low` to `high`, or from one label. */
 export function addPenalty(field: Field, row: usize, bytes: usize, edge: Edge, low: i32, high: i32): void {
   if (!field.isLinear) {
-    const base = real(field.distances, high - low)
-    for (let label = 0; label < field.labels; label++) {
-      const outside = max(max(low - label, label - high), 0)
-      const cost =
-        outside > edge.reach
-          ? i32(edge.cap)
-          : i32(f64(edge.weight) * (real(field.distances, high - low + outside) - base))
-      setWord(row, label, min(word(row, label) + cost, i32(FULL)))
-    }
+    addConvexPenalty(field, row, edge, low, high)
     return
   }
   const slope = i16x8.splat(edge.slope)

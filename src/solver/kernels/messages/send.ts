@@ -1,7 +1,8 @@
 // The min-convolution that turns a row of costs into a message: out(l) = min over j of row(j) + pair cost(j, l).
-import { real, setWord } from '../field/arrays'
+import { setWord } from '../field/arrays'
 import { Field } from '../field/field'
-import { FULL, copyRow, fillRow } from '../field/lanes'
+import { FULL, copyRow } from '../field/lanes'
+import { spreadConvex } from './convex'
 import { Edge } from './network'
 
 /** Lets each label take the value `step` labels to either side, at `cost`. `step` is the constant 1, 2 or 4. */
@@ -69,19 +70,6 @@ function shiftLinear(row: usize, bytes: usize, edge: Edge, shift: i32, target: u
   for (let label = first, last = min(end + shift + edge.reach, count - 1); label <= last; label++)
     least = min(least, i32(load<i16>(row + usize(label << 1))) + abs(label - end - shift) * i32(edge.slope))
   setWord(target, end, least)
-}
-
-/** Any convex distance, one difference at a time. */
-function spreadConvex(field: Field, row: usize, bytes: usize, edge: Edge, shift: i32, target: usize): void {
-  const count = field.labels
-  const weight = f64(edge.weight)
-  fillRow(target, i16x8.splat(FULL), bytes)
-  for (let step = max(shift - edge.reach, 1 - count), last = min(shift + edge.reach, count - 1); step <= last; step++) {
-    const cost = i16x8.splat(i16(i32(weight * real(field.distances, abs(step - shift)))))
-    const source = row + usize(step << 1)
-    for (let at: usize = 0; at < bytes; at += 16)
-      v128.store(target + at, i16x8.min_s(v128.load(target + at), i16x8.add_sat_s(v128.load(source + at), cost)))
-  }
 }
 
 /**
