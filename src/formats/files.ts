@@ -1,6 +1,10 @@
-import { mkdir, open, readFile, realpath, rename, rm, stat, writeFile } from 'node:fs/promises'
+// `promises` loads on first use, and a small run has none for it.
+import { promises as disk, readFileSync, statSync, type Stats } from 'node:fs'
 import { InputError, namingFile } from './errors'
 import { LIMITS } from './limits'
+
+/** A smaller file is read sooner than another thread could be asked to. */
+const READ_AT_ONCE_BYTES = 2_000_000
 
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: 'there is no such file or folder',
@@ -27,16 +31,20 @@ export function explainFileError(error: unknown, action: 'read' | 'write', path:
   return cause ? new InputError(`cannot ${action} ${path}: ${cause}`, { cause: error }) : error
 }
 
-export async function readBytes(path: string, limit: number = LIMITS.fileBytes): Promise<Buffer> {
+/** Refuses a device, and a file over the limit. */
+export function checkFile(path: string, limit: number = LIMITS.fileBytes): Stats {
+  const stats = statSync(path)
+  if (stats.isCharacterDevice() || stats.isBlockDevice())
+    throw new InputError(`cannot read ${path}: it is a device, not a file`)
+  if (stats.size > limit)
+    throw new InputError(`${path}: the file has ${Math.ceil(stats.size / 1e6)} MB, over the limit of ${limit / 1e6} MB`)
+  return stats
+}
+
+export async function readBytes(path: string, limit?: number): Promise<Buffer> {
   try {
-    const stats = await stat(path)
-    if (stats.isCharacterDevice() || stats.isBlockDevice())
-      throw new InputError(`cannot read ${path}: it is a device, not a file`)
-    if (stats.size > limit)
-      throw new InputError(
-        `${path}: the file has ${Math.ceil(stats.size / 1e6)} MB, over the limit of ${limit / 1e6} MB`,
-      )
-    return await readFile(path)
+    const stats = checkFile(path, limit)
+    return stats.isFile() && stats.size <= READ_AT_ONCE_BYTES ? readFileSync(path) : await disk.readFile(path)
   } catch (error) {
     throw explainFileError(error, 'read', path)
   }
@@ -54,7 +62,7 @@ export async function parseFile<T>(path: string, parse: (bytes: Buffer) => T | P
 /** The write-file-atomic package is not used: it takes a short write, as on a nearly full disk, for success. */
 async function replaceFile(path: string, data: Uint8Array | string, mode?: number): Promise<void> {
   const draft = `${path}.${Math.floor(Math.random() * 1e12)}`
-  const file = await open(draft, 'wx', mode)
+  const file = await disk.open(draft, 'wx', mode)
   try {
     try {
       await file.writeFile(data)
@@ -62,9 +70,9 @@ async function replaceFile(path: string, data: Uint8Array | string, mode?: numbe
     } finally {
       await file.close()
     }
-    await rename(draft, path)
+    await disk.rename(draft, path)
   } catch (error) {
-    await rm(draft, { force: true })
+    await disk.rm(draft, { force: true })
     throw error
   }
 }
@@ -72,11 +80,11 @@ async function replaceFile(path: string, data: Uint8Array | string, mode?: numbe
 /** Whatever happens meanwhile, the file holds either what it held before or all of `data`. */
 export async function writeAtomic(path: string, data: Uint8Array | string): Promise<void> {
   try {
-    const old = await stat(path).catch(() => undefined)
+    const old = await disk.stat(path).catch(() => undefined)
     if (!old) await replaceFile(path, data)
-    else if (old.isFile()) await replaceFile(await realpath(path), data, old.mode)
+    else if (old.isFile()) await replaceFile(await disk.realpath(path), data, old.mode)
     // A pipe or a device, such as /dev/stdout, is written to and not replaced.
-    else await writeFile(path, data)
+    else await disk.writeFile(path, data)
   } catch (error) {
     throw explainFileError(error, 'write', path)
   }
@@ -85,7 +93,7 @@ export async function writeAtomic(path: string, data: Uint8Array | string): Prom
 /** Makes a folder and its parents, unless they exist. */
 export async function makeFolder(path: string): Promise<void> {
   try {
-    await mkdir(path, { recursive: true })
+    await disk.mkdir(path, { recursive: true })
   } catch (error) {
     throw explainFileError(error, 'write', path)
   }

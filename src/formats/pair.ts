@@ -59,7 +59,7 @@ async function decodeViews(bytes: Buffer, layout?: PairLayout): Promise<Raster[]
 /** Two files, or one that holds both views: an MPO, or a picture whose layout is given or shown by its name. */
 export async function readPair(path: string, rightPath?: string, layout?: PairLayout): Promise<Pair> {
   const views = rightPath
-    ? [await parseFile(path, decodeRaster), await parseFile(rightPath, decodeRaster)]
+    ? await Promise.all([parseFile(path, decodeRaster), parseFile(rightPath, decodeRaster)])
     : await parseFile(path, (bytes) => decodeViews(bytes, layout ?? layoutFromName(path)))
   const [left, right] = await namingFile(rightPath ? `${path} and ${rightPath}` : path, () => toImages(views))
   return { left, right }

@@ -1,54 +1,21 @@
-import { inflateSync } from 'node:zlib'
+import { promisify } from 'node:util'
+import { inflate } from 'node:zlib'
 import { damaged } from '../errors'
 import { checkImageSize } from '../limits'
 import { COLOUR_TYPES, joinChunks, splitChunks, type Chunk } from './png-chunks'
+import { unfilter } from './png-filters'
 import { bytesOf, channelOf, isGrey, type DecodeOptions, type Raster } from './raster'
 import { decodeWithSharp } from './sharp-decode'
 
 const PALETTE = 3
 
-/** `out` holds the row above and then this row, each after `step` zeros, so no pixel is a special case. */
-function undoPaeth(out: Uint8Array, start: number, end: number, step: number, pitch: number): void {
-  for (let i = start; i < end; i++) {
-    const left = out[i - step]
-    const above = out[i - pitch]
-    const corner = out[i - pitch - step]
-    const toLeft = Math.abs(above - corner)
-    const toAbove = Math.abs(left - corner)
-    const toCorner = Math.abs(left + above - 2 * corner)
-    out[i] += toLeft <= toAbove && toLeft <= toCorner ? left : toAbove <= toCorner ? above : corner
-  }
-}
-
-function undoFilter(filter: number, out: Uint8Array, start: number, end: number, step: number, pitch: number): void {
-  if (filter === 1) for (let i = start; i < end; i++) out[i] += out[i - step]
-  else if (filter === 2) for (let i = start; i < end; i++) out[i] += out[i - pitch]
-  else if (filter === 3) for (let i = start; i < end; i++) out[i] += (out[i - step] + out[i - pitch]) >> 1
-  else if (filter === 4) undoPaeth(out, start, end, step, pitch)
-  else if (filter !== 0) throw damaged('PNG', `a row has the unknown filter ${filter}`)
-}
-
-function unfilter(rows: Uint8Array, stride: number, height: number, step: number): Uint8Array<ArrayBuffer> {
-  const bytes = new Uint8Array(stride * height)
-  const pitch = step + stride
-  const pair = new Uint8Array(2 * pitch)
-  for (let y = 0, at = 0; y < height; y++, at += stride + 1) {
-    pair.copyWithin(0, pitch)
-    pair.set(rows.subarray(at + 1, at + 1 + stride), pitch + step)
-    undoFilter(rows[at], pair, pitch + step, 2 * pitch, step, pitch)
-    bytes.set(pair.subarray(pitch + step), y * stride)
-  }
-  return bytes
-}
-
-function inflateRows(chunks: readonly Chunk[], length: number): Uint8Array {
+/** On another thread, so that two views are inflated side by side. */
+async function inflateRows(chunks: readonly Chunk[], length: number): Promise<Uint8Array> {
   const compressed = Buffer.concat(chunks.filter(({ type }) => type === 'IDAT').map(({ data }) => data))
-  try {
-    const rows = inflateSync(compressed, { maxOutputLength: length, chunkSize: 1 << 20 })
-    if (rows.length === length) return rows
-  } catch {
-    // Refused below, like data of the wrong length.
-  }
+  const rows = await promisify(inflate)(compressed, { maxOutputLength: length, chunkSize: 1 << 22 }).catch(
+    () => undefined,
+  )
+  if (rows?.length === length) return rows
   throw damaged('PNG', 'its compressed data does not give the pixels that its header promises')
 }
 
@@ -79,7 +46,7 @@ export async function decodePng(bytes: Buffer, { storedValues }: DecodeOptions =
   if (!channels || (depth !== 8 && depth !== 16) || interlaced || interpreted) return decodeWithSharp(bytes, 'PNG')
 
   const step = (channels * depth) / 8
-  const samples = unfilter(inflateRows(chunks, (width * step + 1) * height), width * step, height, step)
+  const samples = unfilter(await inflateRows(chunks, (width * step + 1) * height), width * step, height, step)
   if (depth === 16) bytesOf(samples).swap16()
   return { width, height, channels, data: depth === 16 ? new Uint16Array(samples.buffer) : samples }
 }

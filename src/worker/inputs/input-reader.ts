@@ -1,5 +1,4 @@
-import { statSync } from 'node:fs'
-import { explainFileError } from '../../formats/files'
+import { checkFile, explainFileError } from '../../formats/files'
 import { readImage } from '../../formats/image'
 import { readSegments } from '../../formats/index-image'
 import { readMask, transparencyMask } from '../../formats/mask'
@@ -48,11 +47,14 @@ export class InputReader {
   async stereo(job: JobInputs): Promise<StereoFiles> {
     const { inputs, layout, rectify } = job
     const sources = [inputs.left, inputs.right, inputs.calibration]
-    const views = await this.cache.get('main', sources, ['views', layout, rectify, !inputs.costs], () => readViews(job))
+    const [views, segments] = await Promise.all([
+      this.cache.get('main', sources, ['views', layout, rectify, !inputs.costs], () => readViews(job)),
+      this.optional('segments', inputs.segments, readSegments),
+    ])
     const { width, height } = views.left
     return {
       ...views,
-      segments: await this.optional('segments', inputs.segments, readSegments),
+      segments,
       costs: await this.optional('extra', inputs.costs, (path) => readCosts(path, views.left), [width, height]),
     }
   }
@@ -96,7 +98,7 @@ export class InputReader {
 
 async function hashInput(path: string): Promise<string> {
   try {
-    const stats = statSync(path)
+    const stats = checkFile(path)
     if (!stats.isFile() && !stats.isDirectory())
       throw new InputError(
         `cannot read ${path}: a run refers to its inputs, so they must be files, not pipes or devices`,

@@ -1,8 +1,7 @@
 // A checkpoint is the hash of its job as 64 hexadecimal digits, the width and the height in 32 bits, and then the labels
 // in 16 bits.
-import { readFile } from 'node:fs/promises'
 import { join } from 'node:path'
-import { makeFolder, writeAtomic } from '../../formats/files'
+import { makeFolder, readBytes, writeAtomic } from '../../formats/files'
 import type { LabelMap } from '../../vision/types'
 import { RUN_FILES } from './files'
 
@@ -25,7 +24,7 @@ export class Checkpoints {
 
   /** Undefined when there is none, or it is damaged or of another job. */
   async load(): Promise<LabelMap | undefined> {
-    const bytes = await readFile(this.path).catch(() => Buffer.alloc(0))
+    const bytes = await readBytes(this.path).catch(() => Buffer.alloc(0))
     if (bytes.length < HEADER_BYTES || bytes.toString('latin1', 0, KEY_BYTES) !== this.jobHash) return undefined
     const [width, height] = [bytes.readUInt32LE(KEY_BYTES), bytes.readUInt32LE(KEY_BYTES + 4)]
     if (bytes.length !== HEADER_BYTES + 2 * width * height) return undefined

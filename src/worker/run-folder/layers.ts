@@ -2,6 +2,7 @@
 import { join } from 'node:path'
 import { encodePfm } from '../../formats/codecs/pfm'
 import { encodePng } from '../../formats/codecs/png-encode'
+import { bytesOf } from '../../formats/codecs/raster'
 import { readDisparity } from '../../formats/disparity'
 import { readImage } from '../../formats/image'
 import { readLabels, readSegments } from '../../formats/index-image'
@@ -48,9 +49,8 @@ function encodeOcclusion({ width, height, data }: Mask): Uint8Array {
 
 /** Grey while the numbers fit 16 bits, and beyond that a colour for each segment. */
 function encodeSegments({ width, height, data }: Segments): Uint8Array {
-  let bits = 0
-  for (let p = 0; p < data.length; p++) bits |= data[p]
-  if (bits <= WHITE) return encodePng({ width, height, data: new Uint16Array(data) })
+  const grey = new Uint16Array(data)
+  if (bytesOf(new Int32Array(grey)).equals(bytesOf(data))) return encodePng({ width, height, data: grey })
   const colours = new Uint8Array(3 * data.length).map((_, i) => data[Math.floor(i / 3)] >> (8 * (i % 3)))
   return encodePng({ width, height, channels: 3, data: colours })
 }
