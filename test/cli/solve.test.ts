@@ -32,6 +32,14 @@ test('prints the parts of an energy, and names the file of a labeling that does 
   expect(await refusal('energy', path('model'), path('high'))).toMatch(/high: .*variable 3 is 3/)
 })
 
+test('scores positions in a model that gives each variable a band', async () => {
+  const model = '{"unary": [[0, 3], [5, 1]], "origins": [10, 20], "pairs": [[0, 1]]}'
+  const path = saved({ model, levels: '10 21', outside: '10 19' })
+  expect((await succeed('energy', path('model'), path('levels'), '--positions')).stdout).toMatch(/^total +12\n/)
+  expect(await refusal('energy', path('model'), path('levels'))).toMatch(/levels: .*give --positions/)
+  expect(await refusal('energy', path('model'), path('outside'), '--positions')).toMatch(/1 is at 19, .* 20 to 21/)
+})
+
 test('refuses a wrong model, and a model that the chosen solver cannot handle', async () => {
   const path = saved({ model: example('json'), twice: '{"unary": [[0], [0]], "cliques": [[0, 1, 1]]}' })
   expect(await refusal('solve', path('twice'), '--out', path('run'))).toMatch(/twice: clique 0 has member 1 twice/)
