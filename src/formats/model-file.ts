@@ -30,6 +30,10 @@ export function readModel(path: string): Promise<ModelFile> {
   const parse = async (bytes: Buffer): Promise<ModelFile> => {
     if (isNpy(bytes))
       throw new InputError('this is an array, not a model; name it in a JSON model: {"unary": "costs.npy", "grid": {}}')
+    if (bytes.toString('latin1', 0, 4) === 'PK\x03\x04')
+      throw new InputError(
+        'this is a ZIP or NPZ archive, not a model; save each array with np.save, and name it in a JSON model',
+      )
     if (rasterFormat(bytes)) throw new InputError('this is an image, not a model')
     const text = decodeText(bytes)
     // JSON with something before it, such as a comment, is best refused as JSON.

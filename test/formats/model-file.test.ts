@@ -178,9 +178,10 @@ describe('the JSON format', () => {
     [{ ...INPUT, grid: { width: 2, height: 2 }, cliques: [], truncation: true }, /truncation/],
   ])('refuses %j', (json, message) => expect(loadJson(json)).rejects.toMatchObject(refusal(message)))
 
-  test('says what an array or an image given as a model is', async () => {
+  test('says what an array, an image or an archive given as a model is', async () => {
     await expect(readModel(join(folder, 'costs.npy'))).rejects.toThrow(/an array, not a model/)
     await expect(load(encodePng({ width: 1, height: 1, data: new Uint8Array(1) }))).rejects.toThrow(/an image/)
+    await expect(load('PK\x03\x04')).rejects.toThrow(/NPZ archive/)
   })
 })
 
