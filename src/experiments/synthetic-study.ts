@@ -90,6 +90,8 @@ export function syntheticStudy(options: SyntheticOptions): Study {
           if (last?.settings !== settings) last = { settings, model: syntheticModel(settings) }
           const solution = await solve(engine, last.model, {
             ...method,
+            // Any other solver would be followed by messages, only to prove the same bound again.
+            passes: method.solver === 'auto' ? undefined : 0,
             seed,
             signal,
             onProgress: (progress) => onProgress(progress.fraction, progress),

@@ -47,6 +47,14 @@ function roundTicks(low: number, high: number): number[] {
   return Array.from({ length: Math.floor(high / step) - first + 1 }, (_, i) => (first + i) * step)
 }
 
+/** Between two powers of ten, given by their exponents. */
+function timeTicks(earliest: number, latest: number): number[] {
+  const factors = latest - earliest > 2.5 ? [1] : [1, 2, 5]
+  return Array.from({ length: Math.floor(latest) - earliest + 1 }, (_, i) => earliest + i)
+    .flatMap((exponent) => factors.map((factor) => Number(`${factor}e${exponent}`)))
+    .filter((seconds) => Math.log10(seconds) <= latest)
+}
+
 /** The range shows where the methods end. Their first labelings are often far above it. */
 function energyRange(methods: readonly MethodSummary[]): [number, number] {
   const energies = methods.map(({ energy }) => energy)
@@ -67,7 +75,6 @@ function panel({ methods }: ProblemSummary, colourOf: ColourOf): Markup {
     (left + ((decade(seconds) - earliest) / (latest - earliest)) * (right - left)).toFixed(1)
   const y = (energy: number): string =>
     Math.max(top - 10, bottom - ((energy - low) / (high - low)) * (bottom - top)).toFixed(1)
-  const times = Array.from({ length: Math.floor(latest) - earliest + 1 }, (_, i) => Number(`1e${earliest + i}`))
   const compact = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 5 })
   const line = ({ method, curve }: MethodSummary): Markup => {
     const steps = curve.map(([seconds, energy], i) => `${i ? 'H' : 'M'}${x(seconds)}${i ? 'V' : ' '}${y(energy)}`)
@@ -82,7 +89,7 @@ ${roundTicks(low, high).map(
   (energy) => markup`<path d="M${left} ${y(energy)}H${right}" stroke="#eaeef2"/>
 <text x="${left - 6}" y="${y(energy)}" dy="4" text-anchor="end">${compact.format(energy)}</text>`,
 )}
-${times.map(
+${timeTicks(earliest, latest).map(
   (seconds) => markup`<path d="M${x(seconds)} ${top}V${bottom}" stroke="#eaeef2"/>
 <text x="${x(seconds)}" y="${bottom + 15}" text-anchor="middle">${seconds}</text>`,
 )}
