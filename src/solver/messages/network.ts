@@ -44,6 +44,15 @@ function chooseScale(field: Field, arena: Arena): number {
   return scale >= 1 ? Math.floor(scale) : scale
 }
 
+/** A view that begins at d(0). Past the field's own table, the last distance repeats for a vector's length. */
+function signedDistances({ distances }: Field, arena: Arena): Float32Array {
+  const reach = distances.length + 4
+  const table = arena.empty(Float32Array, 2 * reach + 1)
+  for (let x = 0; x <= reach; x++)
+    table[reach + x] = table[reach - x] = Math.min(distances[Math.min(x, distances.length - 1)], 1e30)
+  return table.subarray(reach)
+}
+
 /** Tree-reweighted messages on a field's pairs, in 16-bit integers. */
 export class Network {
   private readonly arena: Arena
@@ -66,7 +75,15 @@ export class Network {
     try {
       const scratchLength = Math.ceil((10 * (this.rowLength + 8) + 4 * field.mostNeighbours) / 64) * 64
       const scratch = arena.empty(Int16Array, engine.threads * scratchLength).fill(FULL)
-      kernels.setNetwork(record, field.record, this.scale, field.cheapest, scratch, 2 * scratchLength)
+      kernels.setNetwork(
+        record,
+        field.record,
+        this.scale,
+        field.cheapest,
+        signedDistances(field, arena),
+        scratch,
+        2 * scratchLength,
+      )
 
       const edges = (grid ? 2 * variables + 1 + grid.width : 0) + field.pairCount
       kernels.setEdges(

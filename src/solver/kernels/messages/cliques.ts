@@ -51,7 +51,7 @@ export function addPulls(
       const zero = int(field.memberships, 2 * i + 1)
       const summary = summaryOf(summaries, clique)
       const edge = changetype<Edge>(pulls + usize(clique) * EDGE_BYTES)
-      if (edge.cap) addPenalty(field, row, network.rowBytes, edge, summary.low - zero, summary.high - zero)
+      if (edge.cap) addPenalty(network, row, network.rowBytes, edge, summary.low - zero, summary.high - zero)
     }
   }
 }

@@ -45,7 +45,7 @@ export function markDoubt(
     const label = word(labeling, v)
     fillRow(gains, i16x8.splat(0), bytes)
     for (let i = 0; i < neighbours; i++)
-      addPenalty(field, gains, bytes, edgeAt(network, int(list, 2 * i + 1)), label, label)
+      addPenalty(network, gains, bytes, edgeAt(network, int(list, 2 * i + 1)), label, label)
     readCosts(network, v, costs)
     markWithin(
       costs,

@@ -38,6 +38,8 @@ export class Network {
   costLimit: i32 = 0
   costsAreUnaries: bool = false
   cheapest: usize = 0
+  /** Where d(0) is in a table of single floats that runs both ways, a little past the field's. Not for linear d. */
+  signedDistances: usize = 0
   /** Horizontal, then vertical, then listed pairs. Weightless edges surround the grid, so its border needs no care. */
   edges: usize = 0
   /** A row for each edge: the last message sent over it, in either direction. */

@@ -27,7 +27,7 @@ import { BLOCK, awaitLine, publish } from './wavefront'
 // @inline
 function addChoice(network: Network, row: usize, edge: Edge, direction: i32, chosen: i32): void {
   const label = chosen - direction * edge.shift
-  addPenalty(network.field, row, network.rowBytes, edge, label, label)
+  addPenalty(network, row, network.rowBytes, edge, label, label)
 }
 
 // @inline
@@ -94,8 +94,8 @@ function passPixels(network: Network, thread: i32, v: i32, count: i32, direction
     bound += i32(i16x8.extract_lane_s(alongLeast, 0)) + i32(i16x8.extract_lane_s(acrossLeast, 0))
     const alongEdge = edgeAt(network, alongIndex)
     const acrossEdge = edgeAt(network, acrossIndex)
-    send(field, alongRow, spare, bytes, alongLeast, alongEdge, direction * alongEdge.shift, along)
-    send(field, acrossRow, spare, bytes, acrossLeast, acrossEdge, direction * acrossEdge.shift, across)
+    send(network, alongRow, spare, bytes, alongLeast, alongEdge, direction * alongEdge.shift, along)
+    send(network, acrossRow, spare, bytes, acrossLeast, acrossEdge, direction * acrossEdge.shift, across)
   }
   return bound
 }
@@ -171,7 +171,7 @@ function sendAhead(network: Network, thread: i32, v: i32, direction: i32, count:
     }
     least = leastLane(least)
     bound += f64(i16x8.extract_lane_s(least, 0))
-    send(network.field, row, scratchRow(network, thread, 2), bytes, least, edge, direction * edge.shift, message)
+    send(network, row, scratchRow(network, thread, 2), bytes, least, edge, direction * edge.shift, message)
   }
   return bound + f64(i16x8.extract_lane_s(leastOfRow(belief, bytes), 0))
 }

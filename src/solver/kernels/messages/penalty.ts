@@ -1,14 +1,13 @@
-import { Field } from '../field/field'
 import { laneNumbers } from '../field/lanes'
 import { addConvexPenalty } from './convex'
-import { Edge } from './network'
+import { Edge, Network } from './network'
 
 const FAR: i32 = 16383
 
 /** Adds to each label of `row` the edge's cost for its distance from the labels `low` to `high`, or from one label. */
-export function addPenalty(field: Field, row: usize, bytes: usize, edge: Edge, low: i32, high: i32): void {
-  if (!field.isLinear) {
-    addConvexPenalty(field, row, edge, low, high)
+export function addPenalty(network: Network, row: usize, bytes: usize, edge: Edge, low: i32, high: i32): void {
+  if (!network.field.isLinear) {
+    addConvexPenalty(network, row, bytes, edge, low, high)
     return
   }
   const slope = i16x8.splat(edge.slope)

@@ -4,7 +4,7 @@ import { Field, firstLink, truncated, unaryCost } from '../field/field'
 import { FULL, rowBytes } from '../field/lanes'
 import { Edge, LARGEST_CAP, Network, edgeAt, horizontalEdge, verticalEdge } from './network'
 
-/** Keeps a product that rounded up in floating point from costing more than the pair does. */
+/** Keeps a weight, a distance and their product, each rounded to a single float, from costing more than the pair. */
 const SHRINK: f64 = 1 - 2e-7
 
 export function setNetwork(
@@ -12,6 +12,7 @@ export function setNetwork(
   field: Field,
   scale: f64,
   cheapest: usize,
+  signedDistances: usize,
   scratch: usize,
   scratchBytes: i32,
 ): void {
@@ -19,6 +20,7 @@ export function setNetwork(
   network.scale = scale
   network.rowBytes = rowBytes(field.labels)
   network.cheapest = cheapest
+  network.signedDistances = signedDistances
   network.scratch = scratch
   network.scratchBytes = scratchBytes
 }

@@ -1,9 +1,8 @@
 // The min-convolution that turns a row of costs into a message: out(l) = min over j of row(j) + pair cost(j, l).
 import { setWord } from '../field/arrays'
-import { Field } from '../field/field'
 import { FULL, copyRow } from '../field/lanes'
 import { spreadConvex } from './convex'
-import { Edge } from './network'
+import { Edge, Network } from './network'
 
 /** Lets each label take the value `step` labels to either side, at `cost`. `step` is the constant 1, 2 or 4. */
 // @inline
@@ -78,7 +77,7 @@ function shiftLinear(row: usize, bytes: usize, edge: Edge, shift: i32, target: u
  */
 // @inline
 export function send(
-  field: Field,
+  network: Network,
   row: usize,
   spare: usize,
   bytes: usize,
@@ -87,14 +86,14 @@ export function send(
   shift: i32,
   message: usize,
 ): void {
-  if (field.isLinear) {
+  if (network.field.isLinear) {
     if (shift) {
       shiftLinear(row, bytes, edge, shift, spare)
       row = spare
     }
     spreadLinear(row, bytes, edge)
   } else {
-    spreadConvex(field, row, bytes, edge, shift, spare)
+    spreadConvex(network, row, bytes, edge, shift, spare)
     row = spare
   }
   const cap = i16x8.splat(edge.cap)
