@@ -1,35 +1,21 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { basename, join } from 'node:path'
-import { describe, expect, it, onTestFinished, vi } from 'vitest'
+import { describe, expect, it } from 'vitest'
 import { MESSAGE_CHANNEL } from '../../src/workspace/client/bridge'
 import { COMMANDS } from '../../src/workspace/client/commands'
 import { connect } from '../../src/workspace/client/connect'
 import { recordIn, scratchFolder } from '../support/cli'
-import { buildDir } from '../support/paths'
 import { writePair } from '../support/scene-files'
-import { closedProject, eventually, pairSources, watch } from '../support/workbench'
-import { createElectron, emitCancellable } from './electron-stand-in'
+import { closedProject, eventually, pairSources, pictureSources, watch } from '../support/workbench'
+import { emitCancellable } from './electron-stand-in'
+import { startOnStandIn } from './start-app'
 
-/** Runs the app's own main and preload code on the stand-in. */
-async function start(home = scratchFolder(), prepare = (electron) => electron) {
-  const { electron, windows, utilities } = createElectron(home)
-  vi.resetModules()
-  vi.doMock('electron', () => electron)
-  vi.spyOn(process, 'argv', 'get').mockReturnValue(['tmcm-workbench', '--no-sandbox'])
-  prepare(electron)
-  await (await import('../../src/main/app')).startApp(buildDir)
-  await import('../../src/preload/index')
+/** The app, with the test in the place of its page. */
+async function start(...given) {
+  const app = await startOnStandIn(...given)
   const connection = await connect()
-
-  async function quit() {
-    electron.dialog.showMessageBox.mockResolvedValue({ response: 0 })
-    electron.app.quit()
-    await eventually(() => expect(electron.app.exit).toHaveBeenCalled())
-  }
-  onTestFinished(quit)
-  const menu = () => electron.Menu.buildFromTemplate.mock.lastCall[0].flatMap(({ submenu = [] }) => submenu)
   const next = (name) => new Promise((resolve) => connection.on(name, resolve))
-  return { ...electron, ...watch(connection), connection, window: windows[0], utilities, quit, menu, next }
+  return { ...app, ...watch(connection), connection, next }
 }
 
 describe('the desktop app', () => {
@@ -51,6 +37,30 @@ describe('the desktop app', () => {
     expect(readFileSync(join(scene, 'out.pfm'))).toEqual(readFileSync(join(folder, 'runs', run.id, 'disparity.pfm')))
     await api.showInFolder(id, run.id)
     expect(shell.showItemInFolder).toHaveBeenCalledWith(join(folder, 'runs', run.id, 'run.json'))
+  })
+
+  it.each([
+    ['stereo', 'standard'],
+    ['stereo', 'paper'],
+    ['denoise', 'standard'],
+    ['denoise', 'paper'],
+  ])('shows all of a %s run by the preset %s, with no shared memory in any message', async (task, preset) => {
+    const { api, projectWith, finish, progress } = await start()
+    const { project, item } = await projectWith(task === 'stereo' ? pairSources() : pictureSources())
+    const request = { task, settings: { preset } }
+    const run = (await finish(project, item, request)).id
+    expect(progress.at(-1).frame).toBeGreaterThan(0)
+
+    const layers = await api.listLayers(project, { item, run })
+    const pictures = await Promise.all([
+      ...layers.map((name) => api.getLayer(project, { item, run }, name)),
+      ...(layers.includes('segments') ? [api.previewSegments(project, item, request)] : []),
+      api.getThumbnail(project, { item, run }, 32),
+    ])
+    expect(pictures.filter(({ data }) => !data.length)).toEqual([])
+    expect((await api.probe(project, run, 20, 10)).curve.costs.length).toBeGreaterThan(1)
+    expect((await api.inspectCliques(project, run, 20, 10))[0].members).toBeInstanceOf(Int32Array)
+    if (task === 'stereo') expect((await api.getPointCloud(project, run, 100)).positions).not.toHaveLength(0)
   })
 
   it('confines its page', async () => {

@@ -1,20 +1,12 @@
-// As much of Electron as the app uses. Each part is checked against Electron's own types, and workers are real.
+// As much of Electron as the app uses. types.test.ts checks each part against Electron's types. Workers are real.
 import { fork } from 'node:child_process'
 import { EventEmitter } from 'node:events'
 import { join } from 'node:path'
-import { pathToFileURL } from 'node:url'
 import type * as Electron from 'electron'
 import { vi } from 'vitest'
+import { pack, unpack } from './wire.mjs'
 
 type Part<Whole> = Partial<Omit<Whole, keyof EventEmitter>>
-
-/** Loaded ahead of a worker: a utility process has `parentPort`, with messages wrapped in events, and no `send`. */
-const AS_UTILITY_PROCESS = `
-  const send = process.send.bind(process)
-  process.send = undefined
-  process.on('disconnect', () => process.exit())
-  process.parentPort = { postMessage: send, on: (name, listener) => process.on(name, (data) => listener({ data, ports: [] })) }
-  await import(process.argv[1])`
 
 /** Emits an event that a listener may cancel, and tells whether it went ahead. */
 export function emitCancellable(target: EventEmitter, name: string, ...details: unknown[]): boolean {
@@ -60,7 +52,7 @@ export function createElectron(home: string) {
     readonly loadURL: Electron.BrowserWindow['loadURL'] = async (url) => void (this.url = url)
     readonly webContents = Object.assign(new EventEmitter(), {
       isDestroyed: this.isDestroyed,
-      send: (channel, message) => void toPage.emit(channel, {}, structuredClone(message)),
+      send: (channel, message) => void toPage.emit(channel, {}, unpack(pack(message))),
       setWindowOpenHandler: vi.fn<Electron.WebContents['setWindowOpenHandler']>(),
       reload: vi.fn<Electron.WebContents['reload']>(),
       undo: vi.fn<Electron.WebContents['undo']>(),
@@ -87,16 +79,16 @@ export function createElectron(home: string) {
 
   function forkUtility(...[script, , options]: Parameters<typeof Electron.utilityProcess.fork>) {
     afterReady('utilityProcess')
-    const execArgv = ['--input-type=module', '--eval', AS_UTILITY_PROCESS]
-    const child = fork(pathToFileURL(script).href, { execArgv, serialization: 'advanced' })
+    const launcher = join(import.meta.dirname, 'utility-process.mjs')
+    const child = fork(launcher, [script], { execArgv: [], serialization: 'advanced' })
     const parts: Part<Electron.UtilityProcess> = {
       pid: undefined,
-      postMessage: (message) => void child.send(message, () => undefined),
+      postMessage: (message) => void child.send(pack(message), () => undefined),
       kill: () => utility.pid !== undefined && child.kill(),
     }
     const utility = Object.assign(new EventEmitter(), parts, { serviceName: options?.serviceName })
     child.on('spawn', () => Object.assign(utility, { pid: child.pid }).emit('spawn'))
-    child.on('message', (message) => utility.emit('message', message))
+    child.on('message', (message) => utility.emit('message', unpack(message)))
     child.on('exit', (code) => Object.assign(utility, { pid: undefined }).emit('exit', code ?? 1))
     utilities.push(utility)
     return utility
@@ -145,7 +137,7 @@ export function createElectron(home: string) {
       send(channel, message) {
         const [{ webContents: sender, url }] = windows
         const senderFrame = { url, parent: null } satisfies Part<Electron.WebFrameMain>
-        ipcMain.emit(channel, { sender, senderFrame }, structuredClone(message))
+        ipcMain.emit(channel, { sender, senderFrame }, unpack(pack(message)))
       },
     } satisfies Part<Electron.IpcRenderer>),
     /** In the tests, a dropped file's name is its path. */

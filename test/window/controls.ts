@@ -24,6 +24,8 @@ export interface Controls {
   read(x: number, y: number): Promise<string>
 }
 
+/** How long to wait for anything, on a machine that may be slow and busy. */
+export const PATIENCE = 120_000
 export const ENDED = /Finished|Converged|Optimal/
 
 export function controlsOf(page: Page): Controls {

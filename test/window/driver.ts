@@ -7,9 +7,8 @@ import { afterAll, beforeAll, describe, expect, onTestFinished } from 'vitest'
 import { startServer } from '../../src/server/server'
 import { buildDir, root } from '../support/paths'
 import { findChromium, launchChromium, NO_CHROMIUM } from './chromium'
-import { controlsOf } from './controls'
+import { controlsOf, PATIENCE } from './controls'
 
-const PATIENCE = 60_000
 let browser: Browser
 
 export const sample = (...parts: string[]) => join(root, 'resources/samples', ...parts)
@@ -28,10 +27,8 @@ export function describeInChromium(name: string, suite: () => void) {
   })
 }
 
-/** A first launch of the real server. The test fails if the page throws, or breaks its content security policy. */
-export async function openWindow() {
-  const folder = mkdtempSync(join(tmpdir(), 'tmcm-window-'))
-  const start = () => startServer({ buildFolder: buildDir, projectsFolder: join(folder, 'projects') })
+/** The test fails if the page throws, or breaks its content security policy. */
+export async function newPage() {
   const page = await browser.newPage({
     viewport: { width: 1280, height: 720 },
     permissions: ['clipboard-read', 'clipboard-write'],
@@ -42,13 +39,23 @@ export async function openWindow() {
   page.on('console', (message) => {
     if (/Content Security Policy|^(Type|Range|Reference)Error/.test(message.text())) faults.push(message.text())
   })
-  let server = await start()
   onTestFinished(async () => {
     await page.close()
-    await server.close()
-    rmSync(folder, { recursive: true, force: true, maxRetries: 5 })
     expect(faults).toEqual([])
   })
+  return page
+}
+
+/** A first launch of the real server. */
+export async function openWindow() {
+  const folder = mkdtempSync(join(tmpdir(), 'tmcm-window-'))
+  const start = () => startServer({ buildFolder: buildDir, projectsFolder: join(folder, 'projects') })
+  let server = await start()
+  onTestFinished(async () => {
+    await server.close()
+    rmSync(folder, { recursive: true, force: true, maxRetries: 5 })
+  })
+  const page = await newPage()
   await page.goto(server.url)
   await page.getByRole('heading', { name: /^Drop a stereo pair/ }).waitFor()
 
