@@ -31,6 +31,7 @@ useCommandSources()
     </AppNotice>
     <AppNotice v-else-if="projects.current?.readOnly" tone="warning" class="banner">
       {{ projects.current.readOnly }}
+      <button type="button" class="again" @click="projects.open(projects.id)">Try again</button>
     </AppNotice>
     <WorkbenchLayout v-if="view.item" :key="projects.id" :item="view.item" />
     <WelcomeScreen v-else />
@@ -56,5 +57,11 @@ useCommandSources()
 .app .banner {
   padding-left: 17px;
   border-radius: 0;
+}
+
+.again {
+  margin-left: 6px;
+  font-weight: 600;
+  text-decoration: underline;
 }
 </style>

@@ -19,7 +19,6 @@ export function forkChild(script: string, listener: ChildListener): Child {
     if (!ended) listener.onExit(how)
     ended = true
   }
-  child.on('message', (message) => listener.onMessage(message))
   // With no file descriptors left there is no pipe, and the error follows.
   const replies = child.stdio?.[4] as Readable | undefined
   replies?.on('data', messageReader(listener.onMessage)).on('error', () => child.kill('SIGKILL'))

@@ -78,6 +78,8 @@ export interface Score {
   readonly value: number
   readonly unit: string
   readonly better: 'lower' | 'higher'
+  /** The first of these stands for the run where there is room for one figure. */
+  readonly isHeadline: boolean
 }
 
 export interface RunSummary {
@@ -97,7 +99,8 @@ export interface RunSummary {
 
 export type RunState =
   | { readonly status: 'queued' }
-  | { readonly status: 'running'; readonly stopping: boolean }
+  /** `since` is in milliseconds, as `Date.now` gives them. */
+  | { readonly status: 'running'; readonly since: number; readonly stopping: boolean }
   | { readonly status: 'finished'; readonly summary: RunSummary }
   /** `retryRun` answers the last three. An interrupted run goes on from its checkpoint. */
   | { readonly status: 'failed' | 'interrupted' | 'damaged'; readonly message: string }
@@ -118,7 +121,7 @@ export interface Run {
   /** A live re-run, which the item's next one replaces unless `keepRun` is called. */
   readonly draft: boolean
   readonly state: RunState
-  /** Against the item's truth, the headline first. They arrive shortly after the run finishes. */
+  /** Against the item's truth. They arrive shortly after the run finishes. */
   readonly scores?: readonly Score[]
 }
 
@@ -248,6 +251,8 @@ export interface CliqueReport {
   readonly truncation: number
   readonly m: number
   readonly cost: number
+  /** Positions are then labels less the surface that was fitted to the clique, such as a segment's plane. */
+  readonly isRelative: boolean
   /** How many members lie at each position, from `first` up. */
   readonly histogram: { readonly first: number; readonly counts: readonly number[] }
   /** The m pairs that make the cost, the widest first. */

@@ -5,10 +5,9 @@ import { inside } from './projects/confine'
 const POLICY = [
   "default-src 'none'",
   "script-src 'self'",
-  // The component library writes style elements. No script can run from one, and nothing can be fetched.
-  "style-src 'self' 'unsafe-inline'",
+  "style-src 'self'",
   "img-src 'self' blob: data:",
-  "font-src 'self' data:",
+  "font-src 'self'",
   "worker-src 'self'",
   "connect-src 'self'",
   "base-uri 'none'",

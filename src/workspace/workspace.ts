@@ -17,6 +17,7 @@ import { PROJECT_FILE } from './projects/project-file'
 import { RunQueue } from './runs/queue'
 import { Runner, type Activity } from './runs/runner'
 import { Scorer } from './runs/scorer'
+import { Serial } from './serial'
 import { Undo } from './undo'
 
 /** Everything behind the window, the same under Electron and `tmcm serve`. */
@@ -33,7 +34,8 @@ export class Workspace {
     const runner = new Runner(queue, listener)
     const catalog = new Catalog(host, state, listener, (project) => runner.activeIn(project).length > 0)
     const [reader, modeller] = [new Inspector(host.spawn), new Inspector(host.spawn)]
-    const parts = { host, state, catalog, queue, runner, reader, modeller, sources: new Sources(), undo: new Undo() }
+    const [sources, undo, edits] = [new Sources(), new Undo(), new Serial()]
+    const parts = { host, state, catalog, queue, runner, reader, modeller, sources, undo, edits }
     this.parts = parts
     this.scorer = new Scorer(reader)
     this.api = {
@@ -78,10 +80,10 @@ export class Workspace {
     return { sources: paths.map((path) => this.parts.sources.grant(path)) }
   }
 
-  /** Runs are stopped, and keep their best labeling so far. */
+  /** Runs are stopped, and keep their best labeling so far. A mask or an import that is under way is saved. */
   async close(): Promise<void> {
-    const { runner, reader, modeller, catalog } = this.parts
-    await runner.close()
+    const { runner, reader, modeller, catalog, edits } = this.parts
+    await Promise.all([runner.close(), edits.run(() => undefined)])
     reader.close()
     modeller.close()
     await catalog.close()

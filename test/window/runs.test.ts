@@ -13,14 +13,15 @@ const filesNamed = (folder: string, name: string) =>
     .map((path) => join(folder, path))
     .sort()
 
-/** Starts a run on the sample pair that takes many minutes, and waits for its first energy. */
+/** Starts a run on the sample pair that takes minutes in many short moves, and waits for its first energy. */
 async function startSlowRun(app) {
   await app.radio('Paper').check()
+  await app.set('Disparities', 'Disparities', '160')
   await app.set('Cliques', 'Segmentation', 'none')
   await app.set('Smoothness', 'Distance', 'quadratic')
   await app.set('Smoothness', 'Truncation M', '400')
   await app.set('Solver', 'Solver', 'range-expansion')
-  await app.set('Solver', 'Interval', '3')
+  await app.set('Solver', 'Interval', '1')
   await app.set('Solver', 'Threads', '1')
   await app.tab('Result').click()
   await app.button('Run').click()
@@ -78,7 +79,7 @@ describeInChromium('runs in the window', () => {
     await page.getByText('Run 1 · Disparity').waitFor()
     await app.expectAccessible()
     await radio('Diff').check()
-    await page.getByText('Run 2 · Disparity minus Run 1 · Disparity').waitFor()
+    await page.getByText('Run 2 minus Run 1 · Disparity').waitFor()
     await radio('Split').check()
     await eventually(() => page.locator('.pane').count()).toBe(2)
     await page.getByTitle(/^Actual pixels/).click()
@@ -174,7 +175,7 @@ describeInChromium('runs in the window', () => {
     await region('Probed pixel')
       .getByText(/Match at x = (35|34\.[89])/)
       .waitFor()
-    await page.getByRole('img', { name: "The pixel's data cost" }).waitFor()
+    await page.getByRole('img', { name: 'Data cost at each disparity' }).waitFor()
     await region('Clique').waitFor()
     await page.keyboard.press('Shift+ArrowLeft')
     await page.getByRole('heading', { name: 'Pixel 39, 30' }).waitFor()

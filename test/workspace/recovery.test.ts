@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process'
 import {
   existsSync,
   mkdirSync,
@@ -8,9 +9,8 @@ import {
   utimesSync,
   writeFileSync,
 } from 'node:fs'
-import * as files from 'node:fs/promises'
 import { join } from 'node:path'
-import { describe, expect, it, onTestFinished, vi } from 'vitest'
+import { describe, expect, it, onTestFinished } from 'vitest'
 import { Lock } from '../../src/workspace/projects/lock'
 import { scratchFolder } from '../support/cli'
 import {
@@ -23,8 +23,6 @@ import {
   serveApart,
   STEREO,
 } from '../support/workbench'
-
-vi.mock('node:fs/promises', { spy: true })
 
 const statuses = ({ runs }) => runs.map(({ state }) => state.status)
 
@@ -71,23 +69,6 @@ describe('a project', () => {
     expect((await (await serve(projects)).api.openProject(project)).items).toHaveLength(1)
   })
 
-  it('is shown and exported from a read-only folder', async () => {
-    const { projects, project, item, folder } = await closedProject()
-    const before = contentsOf(folder)
-    // Tests may run as root, whom no permission stops. Writing the lock is what finds a folder read-only.
-    vi.mocked(files.writeFile).mockRejectedValue(Object.assign(new Error(), { code: 'EROFS' }))
-    onTestFinished(() => vi.mocked(files.writeFile).mockReset())
-
-    const bench = await serve(projects)
-    expect(await bench.api.openProject(project)).toMatchObject({ readOnly: expect.stringMatching(/read-only/) })
-    expect((await bench.api.exportRun(project, '0001', 'kitti')).bytes.length).toBeGreaterThan(0)
-    await bench.api.saveView(project, { zoom: 2 })
-    await expect(bench.api.startRun(project, item, STEREO)).rejects.toThrow(/read-only/)
-    await expect(bench.api.importFiles(project, pairSources())).rejects.toThrow(/read-only/)
-    await bench.close()
-    expect(contentsOf(folder)).toEqual(before)
-  })
-
   it('is not written to after it was moved away while open', async () => {
     const bench = await serve(scratchFolder())
     const { project, item, folder } = await bench.projectWith(pairSources())
@@ -98,6 +79,27 @@ describe('a project', () => {
 })
 
 describe.skipIf(process.platform === 'win32')('with a process of its own', () => {
+  it('a read-only folder is shown and exported, and left as it was', async () => {
+    const { projects, project, item } = await closedProject()
+    const before = contentsOf(projects)
+    execFileSync('chmod', ['-R', 'a-w', projects])
+    onTestFinished(() => void execFileSync('chmod', ['-R', 'u+w', projects]))
+    // No permission stops root, until it gives up that power.
+    const asUser = process.getuid() === 0 ? 'set -- setpriv --bounding-set=-dac_override "$@"' : 'true'
+    const { api, child, exited } = await serveApart(projects, asUser)
+
+    const opened = await api.openProject(project)
+    expect([opened.readOnly, statuses(opened)]).toEqual([expect.stringMatching(/Permission was denied/), ['finished']])
+    expect((await api.exportRun(project, '0001', 'kitti')).bytes.length).toBeGreaterThan(0)
+    await api.saveView(project, { zoom: 2 })
+    await expect(api.startRun(project, item, STEREO)).rejects.toThrow(/cannot be changed/)
+    await expect(api.importFiles(project, pairSources())).rejects.toThrow(/cannot be changed/)
+    await expect(api.createProject('New')).rejects.toThrow(/permission/i)
+    child.kill('SIGINT')
+    await exited
+    expect(contentsOf(projects)).toEqual(before)
+  })
+
   it('a full disk fails what does not fit, and spoils nothing', async () => {
     const { projects, project, item, folder } = await closedProject()
     // Past this many blocks of a file, writes fall short and then fail, as they do on a full disk.

@@ -18,7 +18,7 @@ describe('a run', () => {
     expect(run.name).toBe('Run 1')
     expect(run.state.summary.energy).toEqual(recordIn(join(folder, 'runs', run.id)).energy)
     expect((await bench.api.getLog(project, run.id)).at(-1).energy.total).toBe(run.state.summary.energy.total)
-    const [headline] = await eventually(() => bench.runOf(project, run.id).scores.slice())
+    const headline = await eventually(() => bench.runOf(project, run.id).scores.find(({ isHeadline }) => isHeadline))
     expect(headline).toMatchObject({ key: 'nonOccluded.bad1', unit: '%' })
     expect(headline.value).toBeLessThan(15)
   })

@@ -98,8 +98,11 @@ li .item[aria-current='true'] {
 }
 
 .name {
-  padding-right: 16px;
   font-weight: 500;
+}
+
+li:is(:hover, :has(:focus-visible, [aria-expanded='true'])) .name {
+  padding-right: 22px;
 }
 
 .dot {
@@ -117,7 +120,7 @@ li :deep(.more) {
   height: 24px;
 }
 
-li:not(:hover, :focus-within) :deep(.more[aria-expanded='false']) {
+li:not(:hover, :has(:focus-visible)) :deep(.more[aria-expanded='false']) {
   opacity: 0;
 }
 </style>

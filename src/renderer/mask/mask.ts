@@ -10,7 +10,7 @@ import { Drawing } from './drawing'
 
 export type Brush = 'brush' | 'eraser'
 
-const SAVE_MILLISECONDS = 800
+const SAVE_MILLISECONDS = 250
 
 /** Painting an image's mask, which saves itself shortly after each stroke. */
 export const useMask = defineStore('mask', () => {

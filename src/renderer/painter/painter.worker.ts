@@ -28,7 +28,10 @@ function paint(painting: Painting): ImageBitmap {
   const canvas = canvasOf(painting)
   const context = canvas.getContext('2d')!
   context.globalCompositeOperation = 'destination-over'
+  // In grey, so that a mask's tint is the only colour.
+  context.filter = layer.kind === 'mask' ? 'grayscale(1)' : 'none'
   if (under) context.drawImage(canvasOf({ layer: under }), 0, 0, layer.width, layer.height)
+  context.filter = 'none'
   if (!overlay) {
     context.fillStyle = context.createPattern(chequerboard(layer), 'repeat')!
     context.fillRect(0, 0, layer.width, layer.height)

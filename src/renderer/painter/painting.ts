@@ -17,8 +17,9 @@ export interface Painting {
   readonly layer: Layer
   /** For a layer of values. */
   readonly scale?: Scale
-  /** For a mask. */
+  /** For a mask, and for the pixels that touch it. */
   readonly tint?: Rgba
+  readonly border?: Rgba
   /** The image that a mask is drawn over, or that gives segments their colours. */
   readonly under?: Layer
   /** Leaves empty pixels clear, to lie over another painting. Otherwise they show a chequerboard. */
@@ -31,20 +32,24 @@ export function packColour(colour: Rgba): number {
   return new Uint32Array(Uint8Array.from(colour).buffer)[0]
 }
 
-function tinted({ data }: Mask, tint: Rgba): Uint8Array<ArrayBuffer> {
-  const [pixels, colour] = [new Uint32Array(data.length), packColour(tint)]
-  for (let p = 0; p < data.length; p++) if (data[p]) pixels[p] = colour
+function tinted({ width, data }: Mask, tint: Rgba, border?: Rgba): Uint8Array<ArrayBuffer> {
+  const [pixels, colour, edge] = [new Uint32Array(data.length), packColour(tint), border && packColour(border)]
+  const touches = (p: number): number =>
+    data[p - width] || data[p + width] || (p % width && data[p - 1]) || ((p + 1) % width && data[p + 1])
+  for (let p = 0; p < data.length; p++)
+    if (data[p]) pixels[p] = colour
+    else if (edge && touches(p)) pixels[p] = edge
   return new Uint8Array(pixels.buffer)
 }
 
 const sameSize = (a: Layer, b: Layer): boolean => a.width === b.width && a.height === b.height
 
-export function rgbaOf({ layer, scale, tint = MASK_TINT, under }: Painting): Uint8Array<ArrayBuffer> {
+export function rgbaOf({ layer, scale, tint = MASK_TINT, border, under }: Painting): Uint8Array<ArrayBuffer> {
   switch (layer.kind) {
     case 'image':
       return toRgba(layer).data
     case 'mask':
-      return tinted(layer, tint)
+      return tinted(layer, tint, border)
     case 'segments':
       return segmentPicture(layer, under?.kind === 'image' && sameSize(layer, under) ? under : undefined).data
     case 'values': {

@@ -33,16 +33,17 @@ function outline(indices: Iterable<number>): string {
 
 <template>
   <figure>
+    <figcaption class="hint">{{ label }}</figcaption>
     <svg :viewBox="`0 0 ${heights.length} 1`" preserveAspectRatio="none" role="img" :aria-label="label">
       <path :d="outline(heights.keys())" class="bars" />
       <path :d="marks.map((index) => `M${index + 0.5} 0V1`).join('')" class="guides" />
       <path :d="outline(marks)" class="marked" />
     </svg>
-    <figcaption class="hint figure">
+    <p class="hint figure ends">
       <span>{{ formatNumber(first) }}</span>
       <span><slot :top /></span>
       <span>{{ formatNumber(last) }}</span>
-    </figcaption>
+    </p>
   </figure>
 </template>
 
@@ -50,7 +51,7 @@ function outline(indices: Iterable<number>): string {
 svg {
   display: block;
   width: 100%;
-  height: 72px;
+  height: 64px;
   border-bottom: 1px solid var(--line-strong);
 }
 
@@ -69,6 +70,10 @@ svg {
 }
 
 figcaption {
+  margin-bottom: 4px;
+}
+
+.ends {
   display: flex;
   justify-content: space-between;
   margin-top: 2px;

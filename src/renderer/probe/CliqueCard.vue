@@ -5,6 +5,7 @@ import BarChart from '../plots/BarChart.vue'
 import { formatCount, formatNumber } from '../text/numbers'
 
 const MOST_ROWS = 12
+const LEAST_BARS = 11
 
 const { clique } = defineProps<{ clique: CliqueReport }>()
 
@@ -20,9 +21,15 @@ const rows = computed(() => {
 })
 const rest = computed(() => rows.value.slice(MOST_ROWS))
 const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0)
+/** With room at both ends, since most cliques have only one or two labels. */
+const histogram = computed(() => {
+  const { first, counts } = clique.histogram
+  const room = Array<number>(Math.max(0, Math.ceil((LEAST_BARS - counts.length) / 2))).fill(0)
+  return { first: first - room.length, counts: [...room, ...counts, ...room] }
+})
 const marks = computed(() => {
   const widest = clique.pairs.at(0)
-  return widest ? [widest.low, widest.high].map((position) => position - clique.histogram.first) : []
+  return widest ? [widest.low, widest.high].map((position) => position - histogram.value.first) : []
 })
 </script>
 
@@ -32,13 +39,13 @@ const marks = computed(() => {
     {{ formatNumber(clique.truncation) }}, m = {{ formatNumber(clique.m) }}
   </p>
   <BarChart
-    label="How many of the clique's pixels have each label"
-    :heights="clique.histogram.counts"
-    :first="clique.histogram.first"
-    :last="clique.histogram.first + clique.histogram.counts.length - 1"
+    :label="clique.isRelative ? 'Pixels at each offset from the fitted surface' : 'Pixels at each label'"
+    :heights="histogram.counts"
+    :first="histogram.first"
+    :last="histogram.first + histogram.counts.length - 1"
     :marks
   >
-    pixels at each label
+    the widest pair is marked
   </BarChart>
   <table class="table" aria-label="The pairs that make the cost">
     <thead>

@@ -55,7 +55,7 @@ const cliques = computed(() =>
       </p>
       <BarChart
         v-if="probe.reading?.curve"
-        :label="`The pixel's data cost at each ${noun}`"
+        :label="`Data cost at each ${noun}`"
         :heights="probe.reading.curve.costs"
         :first="probe.reading.curve.values[0]"
         :last="probe.reading.curve.values.at(-1)!"
@@ -63,7 +63,7 @@ const cliques = computed(() =>
         :base="cheapest"
       >
         <template #default="{ top }">
-          cost {{ formatNumber(probe.reading.curve.costs[probe.reading.curve.chosen]) }}, in
+          chosen {{ formatNumber(probe.reading.curve.costs[probe.reading.curve.chosen]) }} · range
           {{ formatNumber(cheapest) }} to {{ formatNumber(top) }}
         </template>
       </BarChart>

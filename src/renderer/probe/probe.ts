@@ -9,7 +9,9 @@ import { useView } from '../state/view'
 import { pixelAt, type Point } from '../viewer/camera'
 import { useLayers } from '../viewer/layers'
 
+/** Light within and dark around, to show on any colour. */
 const MEMBER_TINT: Rgba = [255, 255, 255, 120]
+const MEMBER_BORDER: Rgba = [0, 0, 0, 220]
 
 /** The pixel that was clicked, and what the run on view knows of it and of its cliques. */
 export const useProbe = defineStore('probe', () => {
@@ -38,7 +40,7 @@ export const useProbe = defineStore('probe', () => {
     const { width, height } = view.item
     const data = new Uint8Array(width * height)
     for (const member of clique.value.members) data[member] = 1
-    return { layer: { kind: 'mask', width, height, data }, tint: MEMBER_TINT, overlay: true }
+    return { layer: { kind: 'mask', width, height, data }, tint: MEMBER_TINT, border: MEMBER_BORDER, overlay: true }
   })
 
   function pick(point: Point): void {

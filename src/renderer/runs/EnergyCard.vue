@@ -8,6 +8,7 @@ import EnergyPlot from '../plots/EnergyPlot.vue'
 import { formatNumber, formatSeconds } from '../text/numbers'
 import { useLogs } from './logs'
 import { summaryOf } from './run-facts'
+import RunClock from './RunClock.vue'
 
 const { run } = defineProps<{ run: Run }>()
 const logs = useLogs()
@@ -31,7 +32,10 @@ const gap = computed(() => summary.value && describeGap(summary.value.energy.tot
       </div>
       <div>
         <h3 class="hint">Time</h3>
-        <p class="large figure">{{ formatSeconds(latest?.seconds) }}</p>
+        <p class="large figure">
+          <RunClock v-if="run.state.status === 'running'" :since="run.state.since" />
+          <template v-else>{{ formatSeconds(summary?.seconds) }}</template>
+        </p>
       </div>
     </div>
     <div v-if="gap" class="gap">

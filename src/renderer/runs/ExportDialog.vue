@@ -62,7 +62,7 @@ async function save(): Promise<void> {
     </div>
     <label v-if="format === 'scaled'" class="row">
       <span class="grow">Grey levels per pixel of disparity</span>
-      <NumberInput v-model="scale" placeholder="largest that fits" />
+      <NumberInput v-model="scale" class="scale" placeholder="largest that fits" />
     </label>
     <AppNotice v-if="error" tone="danger">{{ error }}</AppNotice>
   </FormDialog>
@@ -83,6 +83,10 @@ async function save(): Promise<void> {
 
 .option:has(:checked) {
   background: var(--accent-soft);
+}
+
+.scale {
+  width: 128px;
 }
 
 .what {

@@ -3,14 +3,15 @@ import { computed } from 'vue'
 import type { Run } from '../../workspace/api'
 import { formatNumber, formatSeconds } from '../text/numbers'
 import AppNotice from '../ui/AppNotice.vue'
+import ComparisonTable from './ComparisonTable.vue'
 import { differencesBetween } from './run-differences'
-import { energiesDiffer, formatScore, summaryOf } from './run-facts'
+import { energiesDiffer, formatScore, headlineOf, summaryOf } from './run-facts'
 
 const { run, other } = defineProps<{ run: Run; other: Run }>()
 const both = computed(() => [other, run])
 const differences = computed(() => differencesBetween(other, run))
 const outcomes = computed(() => {
-  const headline = run.scores?.[0]
+  const headline = headlineOf(run)
   const scoreOf = ({ scores }: Run): string => formatScore(scores?.find(({ key }) => key === headline?.key))
   return [
     { label: 'Energy', values: both.value.map((each) => formatNumber(summaryOf(each)?.energy.total)) },
@@ -22,38 +23,11 @@ const outcomes = computed(() => {
 
 <template>
   <section class="section stack" aria-label="Comparison">
-    <table class="table">
-      <thead>
-        <tr>
-          <th scope="col" class="title">What differs</th>
-          <th v-for="each in both" :key="each.id" scope="col" class="clip" :title="each.name">{{ each.name }}</th>
-        </tr>
-      </thead>
-      <tbody v-for="(rows, part) in [differences, outcomes]" :key="part" :class="{ settings: !part }">
-        <tr v-for="{ label, values } in rows" :key="label">
-          <th scope="row">{{ label }}</th>
-          <td v-for="(value, side) in values" :key="side" class="clip" :title="value">{{ value }}</td>
-        </tr>
-      </tbody>
-    </table>
-    <p v-if="!differences.length" class="hint">The two runs have the same inputs and settings.</p>
+    <ComparisonTable title="Results" :runs="both" :rows="outcomes" />
     <AppNotice v-if="energiesDiffer(both)" tone="warning">
       These energies are not the same function, so the lower one need not be the better.
     </AppNotice>
+    <ComparisonTable v-if="differences.length" title="What differs" :runs="both" :rows="differences" />
+    <p v-else class="hint">The two runs have the same inputs and settings.</p>
   </section>
 </template>
-
-<style scoped>
-table {
-  table-layout: fixed;
-}
-
-.title {
-  width: 38%;
-}
-
-.settings :is(th, td) {
-  color: var(--accent-text);
-  font-weight: 500;
-}
-</style>

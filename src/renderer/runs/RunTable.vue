@@ -7,6 +7,7 @@ import EmptyState from '../ui/EmptyState.vue'
 import IconButton from '../ui/IconButton.vue'
 import { runMenu } from './run-actions'
 import { columnsFor, sortRuns, type Order } from './run-columns'
+import RunClock from './RunClock.vue'
 import { useRuns } from './runs'
 import RunStatus from './RunStatus.vue'
 
@@ -60,6 +61,7 @@ watch(
             {{ run.name }}
           </button>
           <RunStatus v-else-if="key === 'status'" :run />
+          <RunClock v-else-if="key === 'time' && run.state.status === 'running'" :since="run.state.since" />
           <span v-else :title="numeric ? undefined : text(run)">{{ text(run) }}</span>
         </td>
         <td class="more" @click.stop>

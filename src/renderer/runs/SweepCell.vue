@@ -6,7 +6,7 @@ import { useProjects } from '../state/projects'
 import { useView } from '../state/view'
 import { formatNumber, formatSeconds } from '../text/numbers'
 import ThumbnailImage from '../ui/ThumbnailImage.vue'
-import { formatScore, summaryOf } from './run-facts'
+import { formatScore, headlineOf, summaryOf } from './run-facts'
 import { useRuns } from './runs'
 import RunStatus from './RunStatus.vue'
 
@@ -15,7 +15,7 @@ const projects = useProjects()
 const view = useView()
 const runs = useRuns()
 const summary = computed(() => summaryOf(run))
-const score = computed(() => run.scores?.[0])
+const score = computed(() => headlineOf(run))
 </script>
 
 <template>

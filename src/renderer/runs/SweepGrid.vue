@@ -7,7 +7,7 @@ import { perform } from '../shell/commands'
 import { useProjects } from '../state/projects'
 import AppButton from '../ui/AppButton.vue'
 import EmptyState from '../ui/EmptyState.vue'
-import { energiesDiffer, summaryOf } from './run-facts'
+import { energiesDiffer, headlineOf, summaryOf } from './run-facts'
 import { useRuns } from './runs'
 import SweepCell from './SweepCell.vue'
 
@@ -18,10 +18,10 @@ const members = computed(() => runs.all.filter((run) => run.sweep === sweep?.id)
 
 /** By score where there is a truth, and otherwise by energy where that means something. */
 const best = computed(() => {
-  const scored = members.value.some(({ scores }) => scores?.length)
+  const scored = members.value.some(headlineOf)
   if (members.value.length < 2 || (!scored && energiesDiffer(members.value))) return undefined
   const loss = (run: Run): number => {
-    const score = run.scores?.[0]
+    const score = headlineOf(run)
     if (!scored) return summaryOf(run)?.energy.total ?? Infinity
     return score ? score.value * (score.better === 'lower' ? 1 : -1) : Infinity
   }

@@ -2,7 +2,7 @@ import { formatGap, relativeGap } from '../../vision/gap'
 import type { Run, Score } from '../../workspace/api'
 import { summariseSettings } from '../settings/tasks'
 import { formatNumber, formatSeconds, NONE } from '../text/numbers'
-import { formatScore, statusOf, summaryOf } from './run-facts'
+import { formatScore, headlineOf, statusOf, summaryOf } from './run-facts'
 
 export interface Column {
   readonly key: string
@@ -41,7 +41,7 @@ function numberColumn(
 
 /** The last column is the headline score, when a run has one. */
 export function columnsFor(runs: readonly Run[]): Column[] {
-  const headline = runs.findLast(({ scores }) => scores?.length)?.scores?.[0]
+  const headline = headlineOf(runs.findLast(headlineOf))
   const scoreOf = (run: Run): Score | undefined => run.scores?.find(({ key }) => key === headline?.key)
   const columns: Column[] = [
     { key: 'name', label: 'Name', text: ({ name }) => name, rank: (run) => runs.indexOf(run) },

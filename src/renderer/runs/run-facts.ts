@@ -33,6 +33,10 @@ export function statusOf({ state }: Run): string {
   return { queued: 'Queued', failed: 'Failed', interrupted: 'Interrupted', damaged: 'Damaged' }[state.status]
 }
 
+export function headlineOf(run: Run | undefined): Score | undefined {
+  return run?.scores?.find(({ isHeadline }) => isHeadline)
+}
+
 export function formatScore(score: Score | undefined): string {
   if (!score) return NONE
   const value = Number.isFinite(score.value) ? score.value.toFixed(score.unit ? 2 : 3) : formatNumber(score.value)

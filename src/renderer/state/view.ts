@@ -20,7 +20,7 @@ export const useView = defineStore('view', () => {
   const viewOf = (id: string | undefined): ItemView => (id && view.value.items[id]) || NEW_ITEM_VIEW
 
   function save(): void {
-    // A project that is gone has no view to keep, and the workspace itself reports a disk that fails.
+    // A view that cannot be saved costs little, and the next real change reports the disk's failure.
     if (unsaved) api.saveView(unsaved.project, JSON.parse(JSON.stringify(unsaved.view))).catch(() => {})
     unsaved = undefined
   }

@@ -19,9 +19,9 @@ export function formatCompact(value: number): string {
   return Math.abs(value) >= 1e15 ? value.toExponential(2) : compact.format(value)
 }
 
-export function formatSeconds(seconds: number | undefined): string {
+export function formatSeconds(seconds: number | undefined, mostDecimals = 2): string {
   if (seconds === undefined) return NONE
-  if (seconds < 59.95) return `${seconds.toFixed(seconds < 9.995 ? 2 : 1)} s`
+  if (seconds < 59.95) return `${seconds.toFixed(seconds < 9.995 ? mostDecimals : 1)} s`
   const rounded = Math.round(seconds)
   if (rounded < 3600) return `${Math.floor(rounded / 60)} min ${rounded % 60} s`
   return `${Math.floor(rounded / 3600)} h ${Math.floor((rounded % 3600) / 60)} min`

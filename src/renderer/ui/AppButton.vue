@@ -61,6 +61,11 @@ const { variant = 'plain', type = 'button' } = defineProps<{
   background: var(--accent-hover);
 }
 
+.button[aria-busy='true'] {
+  cursor: progress;
+  filter: saturate(0.4);
+}
+
 .button:disabled {
   opacity: 0.45;
 }

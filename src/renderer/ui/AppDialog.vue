@@ -35,20 +35,23 @@ const emit = defineEmits<{ close: []; submit: [] }>()
   background: light-dark(#14163059, #000000a6);
 }
 
+/* It hangs from its top, so that nothing moves from under the pointer when a field or an error appears. */
 .dialog {
+  --top: max(24px, 50vh - 300px);
+
   position: fixed;
-  top: 50%;
+  top: var(--top);
   left: 50%;
   z-index: 20;
   max-width: calc(100vw - 32px);
   outline: none;
-  translate: -50% -50%;
+  translate: -50%;
 }
 
 .dialog > form {
   display: flex;
   flex-direction: column;
-  max-height: calc(100vh - 48px);
+  max-height: calc(100vh - var(--top) - 24px);
 }
 
 .dialog-heading {

@@ -90,7 +90,7 @@ export const useSheets = defineStore('sheets', () => {
   const difference = useLatest<Loaded>(() => {
     const [a, b] = [main.value.value, other.value.value]
     if (comparison.mode !== 'difference' || !a || !b) return undefined
-    const caption = `${a.caption} minus ${b.caption}`
+    const caption = `${a.name === b.name ? a.caption.replace(/ · [^·]*$/, '') : a.caption} minus ${b.caption}`
     const quantity = a.layer.kind === 'values' ? 'signed-difference' : 'difference'
     return {
       subject: a.item,

@@ -6,7 +6,6 @@ import { Import } from '../importing/importer'
 import { Items } from '../importing/items'
 import { sampleOf, SAMPLES } from '../importing/samples'
 import type { Incoming } from '../importing/sources'
-import { Serial } from '../serial'
 import { desktopOf, type Parts } from './parts'
 
 type Calls = Pick<
@@ -28,13 +27,12 @@ type Calls = Pick<
   | 'saveMask'
 >
 
-export function itemCalls({ host, catalog, sources, runner, undo, reader }: Parts): Calls {
+export function itemCalls({ host, catalog, sources, runner, undo, reader, edits }: Parts): Calls {
   const questions = new Map<string, ImportQuestion>()
-  const turns = new Serial()
 
   /** In turn, so that the last mask painted is the one kept, and no change is made to an item that is out of date. */
   function withItems<Result>(id: string, use: (items: Items) => Promise<Result>): Promise<Result> {
-    return turns.run(async () => {
+    return edits.run(async () => {
       const project = await catalog.get(id)
       await project.store.checkWritable()
       return use(new Items(project, reader))

@@ -6,6 +6,7 @@ import type { AppState } from '../projects/app-state'
 import type { Catalog } from '../projects/catalog'
 import type { RunQueue } from '../runs/queue'
 import type { Runner } from '../runs/runner'
+import type { Serial } from '../serial'
 import type { Undo } from '../undo'
 
 /** What the API's calls work with. */
@@ -17,6 +18,8 @@ export interface Parts {
   readonly queue: RunQueue
   readonly runner: Runner
   readonly undo: Undo
+  /** Imports and changes to items, which take turns. */
+  readonly edits: Serial
   /** For requests that only read files. */
   readonly reader: Inspector
   /** For those that may solve, and so would hold up the others. */

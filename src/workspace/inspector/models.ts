@@ -71,6 +71,7 @@ function report(solved: Solved, clique: number, image: Size): Omit<CliqueReport,
     weight: weight[clique],
     truncation: truncation[clique],
     m: m[clique],
+    isRelative: offsets !== undefined,
     histogram: { first: lowest + shift, counts: Array.from(counts, (count) => count ?? 0) },
     pairs: cliqueTerms(model, clique, labeling).map(({ low, high, cost, truncated }) => {
       return { low: low + shift, high: high + shift, distance: distanceOf(high - low), truncated, cost }

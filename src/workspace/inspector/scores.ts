@@ -4,10 +4,10 @@ import type { Score } from '../api'
 import { resultOf } from './layers'
 import type { RunSubject } from './subject'
 
-/** The headline comes first. */
+const HEADLINES = ['bad1', 'psnr']
 const MEASURES = [
-  { key: 'bad1', label: 'Bad 1.0', unit: '%', better: 'lower' },
   { key: 'bad05', label: 'Bad 0.5', unit: '%', better: 'lower' },
+  { key: 'bad1', label: 'Bad 1.0', unit: '%', better: 'lower' },
   { key: 'bad2', label: 'Bad 2.0', unit: '%', better: 'lower' },
   { key: 'bad4', label: 'Bad 4.0', unit: '%', better: 'lower' },
   { key: 'meanError', label: 'Mean error', unit: 'px', better: 'lower' },
@@ -29,6 +29,7 @@ export async function score({ paths, truthScale, run }: RunSubject): Promise<Sco
       ...measure,
       key: `${region}.${measure.key}`,
       label: measure.label + note,
+      isHeadline: HEADLINES.includes(measure.key),
       // Null is the PSNR of a perfect result, or a share of no pixels.
       value: regions[region][measure.key] ?? (measure.key === 'psnr' ? Infinity : NaN),
     }))

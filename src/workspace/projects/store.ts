@@ -14,7 +14,7 @@ import { Lock } from './lock'
 import { readProjectFile, writeProjectFile, type StoredProject, type StoredRun } from './project-file'
 
 const [INPUTS, RUNS, VIEW_FILE] = ['inputs', 'runs', 'view.json']
-const IN_USE = 'The project is open in another TMCM Workbench. Close it there, and open it again.'
+const IN_USE = 'The project is open in another TMCM Workbench, and can only be looked at until that is closed.'
 const LOST = 'The project was moved, or taken over by another TMCM Workbench. Open it again.'
 
 export type Paths = Partial<Record<Role, string>>

@@ -29,7 +29,7 @@ export class ActiveRun implements Ticket {
   }
 
   onStart(): void {
-    this.project.setState(this.id, { status: 'running', stopping: false })
+    this.project.setState(this.id, { status: 'running', since: Date.now(), stopping: false })
     this.project.announce()
   }
 

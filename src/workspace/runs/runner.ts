@@ -96,8 +96,9 @@ export class Runner {
     this.queue.stop(runs)
     for (const run of runs) {
       run.stoppedAt ??= now
-      if (run.project.stateOf(run.id).status !== 'running') continue
-      run.project.setState(run.id, { status: 'running', stopping: true })
+      const state = run.project.stateOf(run.id)
+      if (state.status !== 'running') continue
+      run.project.setState(run.id, { ...state, stopping: true })
       run.project.announce()
     }
   }
