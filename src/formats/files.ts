@@ -33,6 +33,7 @@ export function explainFileError(error: unknown, action: 'read' | 'write', path:
 
 /** Refuses a device, and a file over the limit. */
 export function checkFile(path: string, limit: number = LIMITS.fileBytes): Stats {
+  if (!path) throw new InputError('the name of an input file is empty')
   const stats = statSync(path)
   if (stats.isCharacterDevice() || stats.isBlockDevice())
     throw new InputError(`cannot read ${path}: it is a device, not a file`)

@@ -57,7 +57,7 @@ export function readLabels(path: string): Promise<LabelMap> {
   return parseFile(path, async (bytes) => {
     const raster = await decodeExact(bytes, 'labels')
     if (!isGrey(raster)) throw new InputError('this is a colour picture, not label numbers; use labels.png of the run')
-    const data = new Uint16Array(wholeNumbers(raster, 'labels', LIMITS.labels - 1))
+    const data = new Uint16Array(wholeNumbers(raster, 'labels', LIMITS.largestLabel))
     return { width: raster.width, height: raster.height, data }
   })
 }

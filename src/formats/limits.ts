@@ -2,9 +2,12 @@ import { InputError } from './errors'
 
 export const LIMITS = {
   pixels: 150_000_000,
-  /** Labels are stored in 16 bits. */
   labels: 65_536,
+  /** Labelings are stored in 16 bits. */
+  largestLabel: 65_535,
   segments: 10_000_000,
+  /** Of a model file, counting its pairs. */
+  cliques: 50_000_000,
   /** Of one array, such as a cost volume. */
   arrayValues: 1_000_000_000,
   fileBytes: 2_000_000_000,

@@ -1,19 +1,18 @@
 import { basename } from 'node:path'
-import type { Image } from '../vision/types'
 import { decodeRaster } from './codecs/decode-raster'
 import { splitMpo } from './codecs/mpo'
 import type { Raster } from './codecs/raster'
 import { InputError, namingFile } from './errors'
 import { parseFile } from './files'
-import { toImages } from './image'
+import { toImages, type DecodedImage } from './image'
 
 /** How one picture holds both views. `crossed` is side by side with the right view on the left. */
 export const PAIR_LAYOUTS = ['side-by-side', 'crossed', 'over-under'] as const
 export type PairLayout = (typeof PAIR_LAYOUTS)[number]
 
 export interface Pair {
-  readonly left: Image
-  readonly right: Image
+  readonly left: DecodedImage
+  readonly right: DecodedImage
 }
 
 /** The layout that a file's name declares, by the conventions of stereo viewers. */

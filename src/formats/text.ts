@@ -4,7 +4,7 @@ import { parseFile } from './files'
 import { LIMITS } from './limits'
 
 /** UTF-16 without a byte-order mark shows itself by the zero byte of its first character, which is ASCII. */
-function encodingOf(bytes: Uint8Array): string {
+export function encodingOf(bytes: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252' {
   const [first, second] = bytes
   if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return 'utf-16le'
   if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) return 'utf-16be'

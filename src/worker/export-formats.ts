@@ -41,7 +41,7 @@ export interface ExportRequest {
   readonly format: ExportFormatName
   readonly out: string
   readonly force?: boolean
-  /** For `scaled`: grey levels per pixel of disparity. The largest whole number that fits when absent. */
+  /** For `scaled`: grey levels per pixel of disparity. When absent, the largest power of two up to 16 that fits. */
   readonly scale?: number
   /** For `ply`: a calibration file, in place of the run's own. */
   readonly calibration?: string

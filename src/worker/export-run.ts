@@ -10,7 +10,7 @@ import { makeFolder, readBytes, writeAtomic } from '../formats/files'
 import { encodeModel } from '../formats/model-file'
 import { InputError } from '../solver/errors'
 import { pointCloud } from '../vision/geometry/point-cloud'
-import { stereoCamera } from '../vision/geometry/stereo-camera'
+import { calibrationWarnings, stereoCamera } from '../vision/geometry/stereo-camera'
 import { EXPORT_FORMATS, exportFormatsOf } from './export-formats'
 import type { ExportFormatName, ExportRequest, ExportResult } from './export-formats'
 import { InputReader } from './inputs/input-reader'
@@ -19,6 +19,7 @@ import { JobRunner } from './job-runner'
 import { RUN_FILES } from './run-folder/files'
 import { requireRunLayer } from './run-folder/layers'
 import { readRun } from './run-folder/read'
+import { realFolder } from './run-folder/real-path'
 import type { RunRecord } from './run-folder/record'
 
 interface Encoded {
@@ -54,7 +55,7 @@ const exportCloud: Exporter = async ({ run, calibration: chosen }, record) => {
   const view = record.settings.swap && right ? right : left
   const cloud = pointCloud(disparity, view, calibration && stereoCamera(calibration, disparity))
   const warnings = [
-    ...(calibration ? [] : ['Without a calibration the cloud is not metric.']),
+    ...(calibration ? calibrationWarnings(calibration, disparity) : ['Without a calibration the cloud is not metric.']),
     ...(cloud.skipped ? [`${cloud.skipped} pixels have no finite depth, and are left out.`] : []),
   ]
   return { data: encodePly(cloud), warnings }
@@ -104,7 +105,10 @@ function checkRequest({ format, scale, calibration }: ExportRequest, { kind }: R
 
 export async function exportRun(request: ExportRequest): Promise<ExportResult> {
   const { run, format, out, force } = request
+  const ownNames: string[] = Object.values(RUN_FILES)
   const checkFree = (path: string): void => {
+    const isOwn = realFolder(dirname(path)) === realFolder(run) && ownNames.includes(basename(path))
+    if (isOwn) throw new InputError(`${path} is a name of the run's own; choose another`)
     if (!force && existsSync(path)) throw new InputError(`${path} exists; give --force to replace it`)
   }
   const record = await readRun(run)

@@ -3,6 +3,9 @@ import { Worker } from 'node:worker_threads'
 import { Engine } from '../solver/engine/engine'
 import { serveTasks, type Thread, type ThreadStart } from '../solver/engine/thread-pool'
 
+/** More would only take time to start and wait for one another. The result is the same for any number. */
+const MOST_THREADS_A_CORE = 4
+
 // The thread is given as text, so that it needs no file: it starts the same from a bundle, an asar archive and a test.
 const THREAD_SOURCE = `const { parentPort, receiveMessageOnPort, workerData } = require('node:worker_threads');
   (${serveTasks.toString()})(workerData, () => receiveMessageOnPort(parentPort).message)`
@@ -20,5 +23,6 @@ function spawnThread(start: ThreadStart): Thread {
 
 /** An engine on Node's worker threads, one for each core when `threads` is 0. The caller closes it. */
 export function createEngine(threads = 0): Engine {
-  return new Engine(threads || availableParallelism(), spawnThread)
+  const cores = availableParallelism()
+  return new Engine(Math.min(threads || cores, MOST_THREADS_A_CORE * cores), spawnThread)
 }

@@ -1,10 +1,11 @@
-import { spawnSync } from 'node:child_process'
+import { execFileSync, spawnSync } from 'node:child_process'
 import { chmodSync, existsSync, readFileSync, readdirSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { parse } from 'csv-parse/sync'
 import { expect, test, vi } from 'vitest'
 import { encodePng } from '../../src/formats/codecs/png-encode'
 import { cli, launch, recordIn, refusal, scratchFolder, succeed, tmcm } from '../support/cli'
+import { root } from '../support/paths'
 import { write, writePair, writePicture } from '../support/scene-files'
 
 const MIDDLEBURY = ['im0.png', 'im1.png', 'disp0GT.pfm']
@@ -71,8 +72,8 @@ test('takes a list with tasks, names and settings of its own', async () => {
   writePair(folder)
   writePicture(folder)
   const lines = [
-    'Name;Left;Right;Image;Mask;Disparities',
-    '../up;left.png;right.png;;;9',
+    'Name;Left;Right;Image;Mask;Disparities;Weight',
+    '../up;left.png;right.png;;;9;2,5',
     'a;;;noisy.png;;',
     'A;;;noisy.png;mask.png;',
     'b;left.png;right.png;;;many',
@@ -85,8 +86,17 @@ test('takes a list with tasks, names and settings of its own', async () => {
     ['A-2', 'inpaint'],
     ['b', ''],
   ])
-  expect(recordIn(join(out, '_._up')).settings).toMatchObject({ preset: 'fast', disparities: 9 })
+  expect(recordIn(join(out, '_._up')).settings).toMatchObject({ preset: 'fast', disparities: 9, weight: 2.5 })
   expect(tableIn(out)[3].message).toContain('disparities is "many"')
+})
+
+test('says when it has to guess the code page of a list', async () => {
+  const folder = scratchFolder()
+  writePair(join(folder, 'été'))
+  const list = write(join(folder, 'list.csv'), Buffer.from('left,right\nété/left.png,été/right.png', 'latin1'))
+  const { stdout, stderr } = await succeed('batch', list, '--out', join(folder, 'out'), '--print-commands')
+  expect(stdout).toContain('été/left.png')
+  expect(stderr).toMatch(/^warning: .*is not UTF-8/)
 })
 
 test('refuses an empty folder, and a flag that no item has', async () => {
@@ -109,13 +119,29 @@ test('leaves an interrupted item unfinished', async () => {
   expect((await succeed(...batch, '--print-commands')).stdout.trim().split('\n')).toHaveLength(2)
 })
 
+/** An environment whose path has the built command as `tmcm`. */
+function withCommand(folder) {
+  chmodSync(write(join(folder, 'bin/tmcm'), '#!/bin/sh\nexec "$NODE" "$CLI" "$@"\n'), 0o755)
+  return { PATH: `${folder}/bin:${process.env.PATH}`, HOME: folder, NODE: process.execPath, CLI: cli }
+}
+
+test.skipIf(process.platform === 'win32')("solves one item in each task of the manual's Slurm array", async () => {
+  const { folder, out, batch } = middlebury(['one', "t'wo"])
+  write(join(folder, 'commands.txt'), (await succeed(...batch, '--print-commands')).stdout)
+  const [, script] = /--wrap '(.*)'/.exec(readFileSync(join(root, 'docs/commands.md'), 'utf8'))
+  for (const task of [1, 2]) {
+    execFileSync('sh', ['-c', script], { cwd: folder, env: { ...withCommand(folder), SLURM_ARRAY_TASK_ID: task } })
+    expect(readdirSync(out)).toHaveLength(task)
+  }
+  await succeed(...batch, '--merge')
+})
+
 const hasParallel = /GNU parallel/.test(spawnSync('parallel', ['--version']).stdout)
 if (!hasParallel) console.warn('GNU parallel is not installed.')
 
 test.runIf(hasParallel || process.env.CI)('prints commands for GNU parallel, and merges their runs', async () => {
   const { folder, out, batch } = middlebury(['<b>', "it's {} here", 'été'])
-  chmodSync(write(join(folder, 'bin/tmcm'), '#!/bin/sh\nexec "$NODE" "$CLI" "$@"\n'), 0o755)
-  const env = { PATH: `${folder}/bin:${process.env.PATH}`, HOME: folder, NODE: process.execPath, CLI: cli }
+  const env = withCommand(folder)
   const { stdout } = await succeed(...batch, '--print-commands')
   const { status, stderr } = spawnSync('parallel', ['--jobs', '2'], { input: stdout, env, encoding: 'utf8' })
   expect(status, stderr).toBe(0)

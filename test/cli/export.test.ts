@@ -76,6 +76,7 @@ test('the command says what a format cannot hold, and replaces a file only by fo
   expect((await succeed('export', run, '--out', out)).stderr).toContain('cannot hold negative disparities')
   expect(await refusal('export', run, '--out', out)).toContain('--force')
   expect((await succeed('export', run, '--out', out, '--format', 'scaled', '--force')).stderr).toContain('its scale')
+  expect(await refusal('export', run, '--out', join(run, 'labels.png'), '--force')).toContain("the run's own")
   expect(await refusal('export', run, '--out', join(folder, 'map.bin'))).toContain('--format')
   expect(await refusal('export', run, '--out', join(folder, 'map.tiff'), '--format', 'tiff')).toContain('has no tiff')
 })

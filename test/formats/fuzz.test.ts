@@ -10,8 +10,8 @@ import { parseCsvTable } from '../../src/formats/csv-table'
 import { decodeDisparity } from '../../src/formats/disparity'
 import { decodeImage } from '../../src/formats/image'
 import { decodeSegments } from '../../src/formats/index-image'
-import { parseJson } from '../../src/formats/json'
 import { decodeMask } from '../../src/formats/mask'
+import { parseSettingsText } from '../../src/formats/settings'
 import { decodeText } from '../../src/formats/text'
 import { pointCloud } from '../../src/vision/geometry/point-cloud'
 import { stereoCamera } from '../../src/vision/geometry/stereo-camera'
@@ -119,10 +119,10 @@ describe('damaged files', () => {
   )
 
   it.each(['utf8', 'utf16le'] as const)('JSON and CSV in %s', async (encoding) => {
-    const [json, csv] = ['{"preset": "paper", "m": [1, 2]}', 'left,right\n"a,1",b\nc,d\n'].map((text) =>
+    const [json, csv] = ['{"preset": "paper", /* a */ "m": [1, 2,]} // b', 'left,right\n"a,1",b\nc,d\n'].map((text) =>
       Buffer.from(text, encoding),
     )
-    await fuzz(damageTo(json), (bytes) => parseJson(decodeText(bytes)))
+    await fuzz(damageTo(json), (bytes) => parseSettingsText(decodeText(bytes)))
     await fuzz(damageTo(csv), (bytes) => parseCsvTable(decodeText(bytes), ['left', 'right']))
   })
 })

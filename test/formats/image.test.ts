@@ -15,11 +15,7 @@ const { write } = suiteFolder()
 describe('reading an image', () => {
   it('goes by the content, at any path', async () => {
     const image = noiseImage(5, 4, 3)
-    expect(
-      await readImage(
-        write('=1+1 é 左 <b>.jpg'.replace(/[<>]/g, process.platform === 'win32' ? '' : '$&'), encodePng(image)),
-      ),
-    ).toEqual(image)
+    expect(await readImage(write('=1+1 é 左.jpg', encodePng(image)))).toEqual(image)
   })
 
   it('refuses what is not an image, by name', async () => {
@@ -58,8 +54,17 @@ describe('reading an image', () => {
     expect(await read(3, 4095)).toEqual(Uint16Array.of(3, 4095))
     expect(await read(0.5, 1)).toEqual(Uint16Array.of(32_768, 65_535))
     expect(await read(0.5, 255)).toEqual(Uint16Array.of(129, 65_535))
-    await expectRefusal(() => read(-0.5, 1), /from -0.5 to 1/)
+    await expectRefusal(() => read(-5.5, 1), /from -5.5 to 1/)
+    await expectRefusal(() => read(-1000, 3000), /from -1000 to 3000/)
     await expectRefusal(() => read(NaN, 1), /NaN/)
+  })
+
+  it('clips fractions that noise has carried past black and white, and says so', async () => {
+    for (const white of [1, 255])
+      expect(await decodeImage(encodePfm(floatMap(3, [-0.25 * white, 0.5 * white, 1.25 * white])))).toMatchObject({
+        data: Uint16Array.of(0, 32_768, 65_535),
+        warning: `2 of the image's 3 samples lie outside 0..${white}, and were clipped.`,
+      })
   })
 })
 
@@ -105,7 +110,7 @@ describe('reading a pair', () => {
   })
 
   it('puts two float views on one scale', async () => {
-    const [left, right] = [0.99, 1.02].map((top) => write(`${top}.pfm`, encodePfm(floatMap(2, [0.5, top]))))
+    const [left, right] = [1.99, 2.02].map((top) => write(`${top}.pfm`, encodePfm(floatMap(2, [0.5, top]))))
     const [first, second] = await views(left, right)
     expect(first[0]).toBe(second[0])
   })

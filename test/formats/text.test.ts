@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import { encodeCsv } from '../../src/formats/csv'
-import { parseCsvTable, readCsvTable } from '../../src/formats/csv-table'
+import { parseCsvTable } from '../../src/formats/csv-table'
 import { matchKeys } from '../../src/formats/keys'
 import { readSettings } from '../../src/formats/settings'
 import { decodeText, parseNumber } from '../../src/formats/text'
@@ -15,8 +15,8 @@ describe.each(Object.entries(RESAVED))('text saved as %s', (_, resave) => {
     expect(await readSettings(path)).toEqual({ preset: 'paper', m: 3 })
   })
 
-  it('gives the same table', async () => {
-    const rows = await readCsvTable(write('list.csv', resave('left,right\né 左.png,"a, b.png"\n')), COLUMNS)
+  it('gives the same table', () => {
+    const { rows } = parseCsvTable(decodeText(resave('left,right\né 左.png,"a, b.png"\n')), COLUMNS)
     expect(rows.map(({ cells }) => cells)).toEqual([{ left: 'é 左.png', right: 'a, b.png' }])
   })
 })
@@ -36,6 +36,11 @@ describe('text', () => {
 describe('settings', () => {
   it("may be a run's record", async () => {
     expect(await readSettings(write('run.json', '{"formatVersion": 1, "settings": {"m": 2}}'))).toEqual({ m: 2 })
+  })
+
+  it('may have comments and a last comma', async () => {
+    const text = '// mine\n{"a": "//,}\\"", /* or\n2 */ "m": [1, 2,], // two\n}'
+    expect(await readSettings(write('notes.json', text))).toEqual({ a: '//,}"', m: [1, 2] })
   })
 
   it('that are not a JSON object are refused with the line', async () => {
@@ -62,10 +67,10 @@ describe('CSV', () => {
     expect(encodeCsv([row])).toBe(`'=1+1,'-x,'@a,"a,""b""","x;=1",<b>,-1.5,,,true\n`)
   })
 
-  it.each(['Right;Left;\nb;a;\n;;\n', 'right\tleft\nb\ta', 'sep=;\nright;left\nb;a'])(
+  it.each(['Right;Left;\nb;a;\n;;\n', 'right\tleft\nb\ta', 'sep=;\nright;left\nb;a', 'Scenes, May\n\nleft;right\na;b'])(
     'reads a spreadsheet: %j',
     (text) => {
-      expect(parseCsvTable(text, COLUMNS).map(({ cells }) => cells)).toEqual([{ left: 'a', right: 'b' }])
+      expect(parseCsvTable(text, COLUMNS).rows.map(({ cells }) => cells)).toEqual([{ left: 'a', right: 'b' }])
     },
   )
 

@@ -1,6 +1,7 @@
 import type { Command } from 'commander'
 import { STEREO_SETTINGS } from '../../vision/stereo/settings'
 import { defineJobCommand } from '../job-command'
+import { warn } from '../output'
 import { layoutOption, nonOccludedOption, noRectifyOption, segmentsOption, truthScaleOption } from '../shared-options'
 
 export function define(command: Command): void {
@@ -17,6 +18,7 @@ export function define(command: Command): void {
     .addOption(nonOccludedOption())
   defineJobCommand(command, STEREO_SETTINGS, ([left, right], options) => {
     const { layout, rectify, truthScale, calibration, costs, segments, truth, nonOccluded } = options
+    if (!truth && (truthScale ?? nonOccluded)) warn('without --truth there are no scores')
     const inputs = { left, right, calibration, costs, segments, truth, nonOccluded }
     return { kind: 'stereo', inputs, layout, rectify, truthScale }
   })

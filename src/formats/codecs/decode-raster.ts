@@ -1,7 +1,7 @@
 import { InputError } from '../errors'
 import { checkImageSize } from '../limits'
 import { decodeBmp } from './bmp'
-import { decodeNpy } from './npy'
+import { decodeNpy, refuseArchive } from './npy'
 import { decodePfm } from './pfm'
 import { decodePng } from './png-decode'
 import { decodePnm } from './pnm'
@@ -62,6 +62,7 @@ export async function decodeRaster(bytes: Buffer, options: DecodeOptions = {}): 
     case 'NPY':
       return decodeNpyRaster(bytes)
     case undefined:
+      refuseArchive(bytes)
       throw new InputError(
         'this is not an image that can be read: PNG, JPEG, TIFF, WebP, GIF, PGM, PPM, BMP, PFM or NPY',
       )

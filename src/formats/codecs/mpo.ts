@@ -2,35 +2,62 @@ import { truncated } from '../errors'
 import { TiffDirectory } from './tiff-directory'
 
 const [APP2, START_OF_SCAN] = [0xe2, 0xda]
+const START_OF_FRAME = [0xc0, 0xc1, 0xc2]
 const ENTRY_LIST_TAG = 0xb002
-/** The type code of a view of a stereo photograph. Phones also list thumbnails and gain maps, under other codes. */
-const DISPARITY_IMAGE = 0x020002
+/** The type codes of pictures. Phones also list thumbnails and gain maps, under other codes or as undefined. */
+const [UNDEFINED, STEREO_VIEW, PRIMARY] = [0, 0x020002, 0x030000]
 
-/** Where the multi-picture index starts, if the JPEG has one. */
-function findIndex(bytes: Buffer): number | undefined {
-  for (let at = 2; at + 8 <= bytes.length && bytes[at] === 0xff; at += 2 + bytes.readUInt16BE(at + 2)) {
-    if (bytes[at + 1] === START_OF_SCAN) break
-    if (bytes[at + 1] === APP2 && bytes.toString('latin1', at + 4, at + 8) === 'MPF\0') return at + 8
-  }
-  return undefined
+interface Segment {
+  readonly marker: number
+  /** Where its data starts. */
+  readonly at: number
 }
 
-/** The JPEG files of the stereo views in an MPO (CIPA DC-007), from left to right. Any other file has none. */
-export function splitMpo(bytes: Buffer): Buffer[] {
-  const base = bytes[0] === 0xff && bytes[1] === 0xd8 ? findIndex(bytes) : undefined
-  if (base === undefined) return []
-  const index = new TiffDirectory(bytes.subarray(base), 'MPO')
-  const list = index.locate(ENTRY_LIST_TAG)
-  if (!list) return []
-
-  const views: Buffer[] = []
-  for (let entry = list.start; entry < list.start + list.count; entry += 16) {
-    if ((index.read(entry, 4) & 0xffffff) !== DISPARITY_IMAGE) continue
-    const offset = index.read(entry + 8, 4)
-    const start = offset && base + offset
-    if (start >= bytes.length) throw truncated('MPO')
-    // The listed sizes are often stale after editing, and a JPEG decoder stops at the picture's end anyway.
-    views.push(bytes.subarray(start))
+/** The segments of a JPEG before its pixels. */
+function segmentsOf(jpeg: Buffer): Segment[] {
+  const segments: Segment[] = []
+  if (jpeg[0] !== 0xff || jpeg[1] !== 0xd8) return segments
+  for (let at = 2; at + 8 <= jpeg.length && jpeg[at] === 0xff; at += 2 + jpeg.readUInt16BE(at + 2)) {
+    if (jpeg[at + 1] === START_OF_SCAN) break
+    segments.push({ marker: jpeg[at + 1], at: at + 4 })
   }
-  return views
+  return segments
+}
+
+/** Its depth, size and number of channels, as text to compare. */
+function shapeOf(jpeg: Buffer): string | undefined {
+  const frame = segmentsOf(jpeg).find(({ marker }) => START_OF_FRAME.includes(marker))
+  return frame && jpeg.toString('hex', frame.at, frame.at + 6)
+}
+
+function isGainMap(jpeg: Buffer): boolean {
+  return /hdrgm|HDRGainMap|iso:ts:21496/.test(jpeg.toString('latin1', 0, segmentsOf(jpeg).at(-1)?.at ?? 0))
+}
+
+function listPictures(bytes: Buffer): { type: number; start: number }[] {
+  const isIndex = ({ marker, at }: Segment): boolean =>
+    marker === APP2 && bytes.toString('latin1', at, at + 4) === 'MPF\0'
+  const segment = segmentsOf(bytes).find(isIndex)
+  if (!segment) return []
+  const base = segment.at + 4
+  const index = new TiffDirectory(bytes.subarray(base), 'MPO')
+  const { start, count } = index.locate(ENTRY_LIST_TAG) ?? { start: 0, count: 0 }
+  return Array.from({ length: count >> 4 }, (_, i) => {
+    const offset = index.read(start + 16 * i + 8, 4)
+    return { type: index.read(start + 16 * i, 4) & 0xffffff, start: offset && base + offset }
+  })
+}
+
+/** The JPEG files of the stereo views in an MPO (CIPA DC-007), from left to right. Any other file has under two. */
+export function splitMpo(bytes: Buffer): Buffer[] {
+  const pictures = listPictures(bytes)
+  // The listed sizes are often stale after editing, and a JPEG decoder stops at the picture's end anyway.
+  const ofTypes = (...types: number[]): Buffer[] =>
+    pictures.filter(({ type }) => types.includes(type)).map(({ start }) => bytes.subarray(start))
+  const views = ofTypes(STEREO_VIEW)
+  if (views.some((view) => view.length === 0)) throw truncated('MPO')
+  if (views.length > 1) return views
+  // Pillow and some cameras do not say what their pictures are.
+  const [first, second] = ofTypes(PRIMARY, STEREO_VIEW, UNDEFINED)
+  return second && shapeOf(second) === shapeOf(first) && !isGainMap(second) ? [first, second] : []
 }

@@ -28,9 +28,13 @@ export function isNpy(bytes: Buffer): boolean {
   return bytes.toString('latin1', 0, MAGIC.length) === MAGIC
 }
 
+export function refuseArchive(bytes: Buffer): void {
+  if (bytes.toString('latin1', 0, 4) === 'PK\x03\x04')
+    throw new InputError('this is a ZIP or NPZ archive; unpack it, or save the one array with numpy.save')
+}
+
 function splitHeader(bytes: Buffer): { header: string; body: Buffer } {
-  if (bytes.toString('latin1', 0, 2) === 'PK')
-    throw new InputError('this is a ZIP or NPZ archive; save the one array with numpy.save')
+  refuseArchive(bytes)
   if (!isNpy(bytes)) throw new InputError('this is not an NPY file; save the array with numpy.save')
   if (bytes.length < 12) throw truncated('NPY')
   const [start, length] = bytes[6] === 1 ? [10, bytes.readUInt16LE(8)] : [12, bytes.readUInt32LE(8)]

@@ -53,20 +53,39 @@ export function scaleRig(rig: Rig, from: Size, to: Size): Rig {
   return { ...scalePinhole(rig, from, to), offset: rig.offset * (to.width / from.width) }
 }
 
+/** How far the centre of projection is from the middle of the views, as a share of their size. */
+function offCentre({ centreX, centreY }: Pinhole, { width, height }: Size): number {
+  return Math.max(Math.abs(centreX / width - 0.5), Math.abs(centreY / height - 0.5))
+}
+
+function strayCentre({ centreX, centreY }: Pinhole, { width, height }: Size): string {
+  return `has its image centre at (${Math.round(centreX)}, ${Math.round(centreY)}), which does not suit ${width}x${height} views`
+}
+
 /** A calibration fits views of its own size and resized ones. One that gives no size can only be checked roughly. */
-function checkFit({ size, lenses }: Calibration, { width, height }: Size): void {
+function checkFit({ size, lenses }: Calibration, views: Size): void {
+  const { width, height } = views
   if (size && Math.abs((size.height * width) / size.width - height) > 1 + height / 100)
     throw new InputError(`the calibration is for ${size.width}x${size.height} views, but these are ${width}x${height}`)
-  const stray =
-    !size &&
-    lenses?.find(
-      ({ centreX, centreY }) => Math.max(Math.abs(centreX / width - 0.5), Math.abs(centreY / height - 0.5)) > 0.25,
-    )
+  const stray = !size && lenses?.find((lens) => offCentre(lens, views) > 0.25)
   if (stray)
-    throw new InputError(
-      `the calibration has its image centre at (${Math.round(stray.centreX)}, ${Math.round(stray.centreY)}), which does ` +
-        `not suit ${width}x${height} views; add image_width and image_height to it`,
-    )
+    throw new InputError(`the calibration ${strayCentre(stray, views)}; add image_width and image_height to it`)
+}
+
+/** Why the depths from a calibration that is accepted may still be wrong. */
+export function calibrationWarnings(calibration: Calibration, views: Size): string[] {
+  const { size } = calibration
+  if (size && size.width !== views.width)
+    return [`The calibration is for ${size.width}x${size.height} views, so these are taken to be resized, not cropped.`]
+  const rig = !size && 'rig' in calibration && calibration.rig
+  return rig && offCentre(rig, views) > 0.4
+    ? [`The calibration ${strayCentre(rig, views)}, so depths may be wrong.`]
+    : []
+}
+
+/** The bound that a calibration gives on the number of disparities, for views of this size. */
+export function disparityBound({ disparities, size }: Calibration, views: Size): number | undefined {
+  return disparities && Math.ceil((disparities * views.width) / (size ?? views).width)
 }
 
 /** For views of the given size. */

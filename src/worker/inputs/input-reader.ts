@@ -11,7 +11,15 @@ import { INPUT_ROLES, type InputRole, type JobInputs } from '../job'
 import { FileCache } from './file-cache'
 
 export type InputHashes = Partial<Record<InputRole, string>>
-export type StereoFiles = StereoInputs & { readonly calibration?: Calibration }
+
+/** What the user should know of how the files were read. */
+type Warned<Inputs> = Inputs & { readonly warnings: readonly string[] }
+
+export type StereoFiles = Warned<StereoInputs> & {
+  readonly calibration?: Calibration
+  /** The calibration's bound on the number of disparities. */
+  readonly disparities?: number
+}
 
 export function requiredPath({ kind, inputs }: JobInputs, role: InputRole): string {
   const path = inputs[role]
@@ -29,14 +37,23 @@ async function readViews(job: JobInputs): Promise<StereoFiles> {
   const left = requiredPath(job, 'left')
   if (layout && inputs.right) throw new InputError('a layout is for one file that holds both views, but two are given')
   const leftAlone = inputs.costs && !inputs.right && !layout
-  const views: StereoInputs = leftAlone ? { left: await readImage(left) } : await readPair(left, inputs.right, layout)
-  if (!inputs.calibration) return views
-  const [{ readCalibration }, { rectifyPair }] = await Promise.all([
+  const views = leftAlone
+    ? { left: await readImage(left), right: undefined }
+    : await readPair(left, inputs.right, layout)
+  const warnings = [...new Set([views.left.warning ?? [], views.right?.warning ?? []].flat())]
+  if (!inputs.calibration) return { ...views, warnings }
+  const [{ readCalibration }, { rectifyPair }, { calibrationWarnings, disparityBound }] = await Promise.all([
     import('../../formats/calibration/read-calibration'),
     import('../../vision/geometry/rectify'),
+    import('../../vision/geometry/stereo-camera'),
   ])
   const calibration = await readCalibration(inputs.calibration)
-  return { ...(rectify && views.right ? rectifyPair(views.left, views.right, calibration) : views), calibration }
+  return {
+    ...(rectify && views.right ? rectifyPair(views.left, views.right, calibration) : views),
+    calibration,
+    disparities: disparityBound(calibration, views.left),
+    warnings: [...warnings, ...calibrationWarnings(calibration, views.left)],
+  }
 }
 
 /** Reads a job's files. Unchanged files give the very same arrays as last time, which lets a session reuse its work. */
@@ -59,7 +76,7 @@ export class InputReader {
     }
   }
 
-  async restoration(job: JobInputs): Promise<RestorationInputs> {
+  async restoration(job: JobInputs): Promise<Warned<RestorationInputs>> {
     const { kind, inputs } = job
     const path = requiredPath(job, 'image')
     const image = await this.cache.get('main', [path], 'image', () => readImage(path))
@@ -68,7 +85,8 @@ export class InputReader {
       : this.optional('extra', inputs.mask, readMask, 'mask'))
     if (kind === 'inpaint' && !mask)
       throw new InputError(`there is nothing to inpaint: ${path} has no transparency, and no mask is given`)
-    return { image, mask, segments: await this.optional('segments', inputs.segments, readSegments) }
+    const segments = await this.optional('segments', inputs.segments, readSegments)
+    return { image, mask, segments, warnings: image.warning ? [image.warning] : [] }
   }
 
   async hashes({ inputs }: JobInputs): Promise<InputHashes> {

@@ -52,7 +52,7 @@ export function describeRun(job: Job, hashes: InputHashes, outcome: Outcome): Om
     guaranteeFactor: Number.isFinite(result.guaranteeFactor) ? result.guaranteeFactor : undefined,
     termination: result.termination,
     seconds: result.seconds,
-    warnings: [...result.warnings],
+    warnings: [...(outcome.warnings ?? []), ...result.warnings],
     suggestions: [...result.suggestions],
     scores,
   }

@@ -8,5 +8,5 @@ export const task: Task = async (job, reader, session, control) => {
   const { truth } = job.inputs
   const score = truth ? await (await import('../scoring')).imageScorer(truth, inputs.image) : undefined
   const result = await runRestoration(session, job.kind as RestorationTask, inputs, job.settings, control)
-  return { result, files: layerFiles(result), scores: score?.(result.restored) }
+  return { result, files: layerFiles(result), warnings: inputs.warnings, scores: score?.(result.restored) }
 }

@@ -1,15 +1,24 @@
 import { encodePng } from '../../formats/codecs/png-encode'
 import { colourise } from '../../vision/display/colourise'
 import { runStereo } from '../../vision/stereo/run-stereo'
+import type { StereoFiles } from '../inputs/input-reader'
+import type { Job } from '../job'
 import { RUN_FILES } from '../run-folder/files'
 import { layerFiles } from '../run-folder/layers'
 import type { Task } from './task'
+
+/** A range that is left to be estimated is the calibration's, where that gives one. */
+function withKnownRange(settings: Job['settings'], { disparities, costs }: StereoFiles): Job['settings'] {
+  const isOpen = !costs && (settings.disparities ?? settings.minDisparity ?? null) === null
+  return isOpen && disparities ? { ...settings, disparities } : settings
+}
 
 export const task: Task = async (job, reader, session, control) => {
   const inputs = await reader.stereo(job)
   const { truth } = job.inputs
   const score = truth ? await (await import('../scoring')).disparityScorer(truth, job, inputs.left) : undefined
-  const result = await runStereo(session, inputs, job.settings, control)
+  const result = await runStereo(session, inputs, withKnownRange(job.settings, inputs), control)
   const preview = (): Uint8Array => encodePng(colourise(result.disparity, { channels: 3 }))
-  return { result, files: { ...layerFiles(result), [RUN_FILES.preview]: preview }, scores: score?.(result.disparity) }
+  const files = { ...layerFiles(result), [RUN_FILES.preview]: preview }
+  return { result, files, warnings: inputs.warnings, scores: score?.(result.disparity) }
 }

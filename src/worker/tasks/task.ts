@@ -8,6 +8,8 @@ import type { RunFiles } from '../run-folder/write'
 export interface Outcome {
   readonly result: ImageResult<Readonly<Record<string, unknown>>>
   readonly files: RunFiles
+  /** About the inputs. The result has its own. */
+  readonly warnings?: readonly string[]
   readonly scores?: Scores
   /** What defines the energy, where the inputs' hashes and the settings do not. */
   readonly energySource?: unknown

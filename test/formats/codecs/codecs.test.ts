@@ -126,6 +126,13 @@ describe('MPO', () => {
   it("finds the second view, but does not take a phone's gain map for one", async () => {
     const jpeg = (await everyFormat())['rgb.jpg']
     expect(splitMpo(mpoFile(jpeg, jpeg))[1]).toEqual(jpeg)
-    expect(splitMpo(mpoFile(jpeg, jpeg, 0)).length).toBeLessThan(2)
+    const gainMap = Buffer.concat([latin1('\xff\xd8\xff\xe1\0\x07hdrgm'), jpeg.subarray(2)])
+    expect(splitMpo(mpoFile(jpeg, gainMap, 0))).toEqual([])
+  })
+
+  it("takes a picture of no stated type for a view only if it has the first one's shape", async () => {
+    const jpeg = (await everyFormat())['rgb.jpg']
+    expect(splitMpo(mpoFile(jpeg, jpeg, 0))[1]).toEqual(jpeg)
+    expect(splitMpo(mpoFile(jpeg, await loadSharp()(jpeg).resize(8).toBuffer(), 0))).toEqual([])
   })
 })
