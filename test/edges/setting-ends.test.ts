@@ -1,10 +1,10 @@
-import { describe, expect, it } from 'vitest'
+import { afterAll, describe, expect, it } from 'vitest'
 import { readDisparity } from '../../src/formats/disparity'
 import { readImage } from '../../src/formats/image'
 import { describeSettings } from '../../src/vision/settings/describe'
 import { TASKS } from '../../src/worker/task-settings'
-import { tmcm } from '../support/cli'
 import { stepPair, twoTonePicture } from '../support/scene-files'
+import { startWorker } from '../support/worker'
 import { imageRuns, soundRecord, wrongShare } from './runs'
 
 const { file, fresh } = imageRuns()
@@ -15,9 +15,13 @@ const picture = twoTonePicture({ width: 24, height: 12 })
 const MISLEADING =
   /^(scale=0.01|disparities=1|dataCap=0|timeLimit=0|passes=0|swap=true|(minDisparity|verticalShift|rotation)=.*)$/
 
+/** Ends that no run can have on this scene. */
+const REFUSABLE = /^(solver=(parsimonious|cooccurrence)|minDisparity=.*|memoryLimit=0.1|scale=0.01)$/
+
 const COMMANDS = {
   stereo: {
-    inputs: [file(pair.left), file(pair.right), '--disparities=6'],
+    inputs: { left: file(pair.left), right: file(pair.right) },
+    settings: { disparities: 6 },
     async check(out: string, end: string) {
       const disparity = await readDisparity(`${out}/disparity.pfm`)
       expect(disparity.data.every(Number.isFinite)).toBe(true)
@@ -25,7 +29,7 @@ const COMMANDS = {
     },
   },
   denoise: {
-    inputs: [file(picture.noisy)],
+    inputs: { image: file(picture.noisy) },
     async check(out: string) {
       const { data } = await readImage(`${out}/restored.png`)
       expect(Math.min(...data)).toBeGreaterThanOrEqual(Math.min(...picture.noisy.data) - 5)
@@ -33,7 +37,7 @@ const COMMANDS = {
     },
   },
   inpaint: {
-    inputs: [file(picture.noisy), '--mask', file(picture.mask)],
+    inputs: { image: file(picture.noisy), mask: file(picture.mask) },
     async check(out: string, end: string) {
       const known = (data) => data.filter((_, p) => !picture.mask.data[p])
       if (end !== 'scale=0.01')
@@ -42,59 +46,39 @@ const COMMANDS = {
   },
 }
 
-/** The least and the greatest value of each setting, and each choice, but for the preset's own. */
+/** The least and the greatest value of each setting, and each choice, but for the preset's own. As text, like flags. */
 function endsOf(command: keyof typeof COMMANDS, preset: string) {
-  const settings = describeSettings(TASKS[command])
-  return settings
+  return describeSettings(TASKS[command])
     .filter(({ key, defaults }) => key !== 'preset' && preset in defaults)
-    .flatMap((setting) => {
-      const { key, flag, onlyWhen, defaults } = setting
-      const needs = onlyWhen
-        ? [`${settings.find((other) => other.key === onlyWhen.key)!.flag}=${onlyWhen.values[0]}`]
-        : []
-      const values =
-        setting.kind === 'boolean'
-          ? [true, false]
-          : setting.kind === 'choice'
-            ? setting.choices
-            : [setting.min, setting.max]
-      return values
+    .flatMap(({ key, kind, choices, min, max, onlyWhen, defaults }) => {
+      const needs = onlyWhen && { [onlyWhen.key]: onlyWhen.values[0] }
+      return (kind === 'boolean' ? [true, false] : (choices ?? [min, max]))
         .filter((value) => value !== defaults[preset])
-        .map((value) => {
-          const word =
-            typeof value === 'boolean'
-              ? flag.replace('--', value ? '--' : '--no-')
-              : `${flag}=${setting.kind === 'list' ? '0,' : ''}${value}`
-          return [`${key}=${value}`, [...needs, word]] as const
-        })
+        .map((value) => [`${key}=${value}`, { ...needs, [key]: `${kind === 'list' ? '0,' : ''}${value}` }] as const)
     })
 }
 
 // The preset fast runs the code of standard with other defaults.
-describe.concurrent.each([
+describe.each([
   ['stereo', 'standard'],
   ['stereo', 'paper'],
   ['denoise', 'standard'],
   ['denoise', 'paper'],
   ['inpaint', 'standard'],
-] as const)('%s with the preset %s', (command, preset) => {
-  it.each(endsOf(command, preset))('gives a sound result or one line at %s', async (end, flags) => {
+] as const)('%s with the preset %s', (kind, preset) => {
+  const { inputs, settings, check } = COMMANDS[kind]
+  let worker
+  afterAll(() => worker?.child.kill())
+
+  it.each(endsOf(kind, preset))('gives a sound result or one line at %s', async (end, chosen) => {
     const out = fresh()
-    const { status, stderr } = await tmcm(
-      command,
-      ...COMMANDS[command].inputs,
-      '--preset',
-      preset,
-      ...flags,
-      '--out',
-      out,
-    )
-    if (status === 0) {
+    worker ??= startWorker()
+    const answer = await worker.run({ kind, inputs, settings: { preset, threads: 1, ...settings, ...chosen }, out })
+    if (answer.type === 'finished') {
       soundRecord(out)
-      return COMMANDS[command].check(out, end)
+      return check(out, end)
     }
-    console.log('REFUSED', command, preset, end, stderr)
-    expect({ status, stderr }).toEqual({ status: 2, stderr: expect.stringMatching(/^tmcm: .+\n$/) })
-    expect(stderr, 'a value in its own range').not.toMatch(/but must be|unknown option/)
+    expect(answer).toMatchObject({ refused: true, message: expect.stringMatching(/^.+$/) })
+    expect(end, answer.message).toMatch(REFUSABLE)
   })
 })

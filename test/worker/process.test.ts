@@ -2,29 +2,20 @@ import { fork } from 'node:child_process'
 import { once } from 'node:events'
 import { join } from 'node:path'
 import { expect, onTestFinished, test } from 'vitest'
-import { forkChild } from '../../src/server/child'
 import { throttleProgress } from '../../src/worker/progress-throttle'
 import { recordIn, scratchFolder } from '../support/cli'
-import { buildDir } from '../support/paths'
 import { writePair } from '../support/scene-files'
+import { startWorker, workerScript } from '../support/worker'
 
-const worker = join(buildDir, 'main/worker.js')
-
-function startWorker() {
-  let receive
-  const child = forkChild(worker, { onMessage: (message) => receive(message), onExit: () => undefined })
-  onTestFinished(() => void child.kill())
-  const run = (job, onProgress = () => undefined) =>
-    new Promise((resolve) => {
-      receive = (message) => (message.type === 'progress' ? onProgress(message.progress) : resolve(message))
-      child.post({ type: 'run', job })
-    })
-  return { child, run }
+function workerOfTest() {
+  const worker = startWorker()
+  onTestFinished(() => void worker.child.kill())
+  return worker
 }
 
 test('a worker refuses a job, and runs the next with pictures', async () => {
   const folder = scratchFolder()
-  const { run } = startWorker()
+  const { run } = workerOfTest()
   const job = { kind: 'stereo', inputs: writePair(folder), settings: { disparities: 8 }, out: join(folder, 'run') }
   expect(await run({ ...job, settings: { wieght: 1 } })).toMatchObject({ type: 'failed', refused: true })
   const pictures = []
@@ -34,14 +25,14 @@ test('a worker refuses a job, and runs the next with pictures', async () => {
 })
 
 test('a worker ends with its parent', async () => {
-  const child = fork(worker, { execArgv: [] })
+  const child = fork(workerScript, { execArgv: [] })
   child.disconnect()
   expect(await once(child, 'exit')).toEqual([0, null])
 })
 
 test('a stopped job finishes with the best labeling so far', async () => {
   const folder = scratchFolder()
-  const { child, run } = startWorker()
+  const { child, run } = workerOfTest()
   const settings = { preset: 'paper', disparities: 200, solver: 'range-expansion' }
   const job = {
     kind: 'stereo',
