@@ -4,6 +4,7 @@ import type { NpyArray } from './codecs/npy'
 import { InputError } from './errors'
 import { isRecord, parseJson } from './json'
 import { matchKeys } from './keys'
+import { LIMITS } from './limits'
 
 export const MODEL_FORMAT_VERSION = 1
 
@@ -140,5 +141,7 @@ async function readGroups(groups: unknown, kind: 'pairs' | 'cliques', load: Load
   const { shape, data } = await load(groups)
   if (shape.length !== 2 || shape[1] === 0)
     throw new InputError(`${kind} has the shape (${shape}), but needs a row of members for each`)
+  if (shape[0] > LIMITS.cliques)
+    throw new InputError(`there are ${shape[0]} ${kind}, and the limit is ${LIMITS.cliques}`)
   return Array.from({ length: shape[0] }, (_, row) => data.subarray(row * shape[1], (row + 1) * shape[1]))
 }

@@ -7,6 +7,9 @@ import { readLabels } from './index-image'
 import { LIMITS } from './limits'
 import { decodeText, parseNumber } from './text'
 
+/** Not a spreadsheet's error, such as #DIV/0! or #N/A, which stands where a label should. */
+const COMMENT = /#(?![A-Z/0]+[!?]|N\/A).*/
+
 /** A label for each variable, counted from 0 and row by row, from text, CSV, NPY or a grey image. */
 export async function readLabeling(path: string): Promise<Labeling> {
   const unlessImage = (bytes: Buffer): Labeling | undefined => {
@@ -18,7 +21,7 @@ export async function readLabeling(path: string): Promise<Labeling> {
 
 /** A line that starts with a word, unless it is a row of numbers whose first is missing or mistyped. */
 function isTitle(line: string): boolean {
-  if (!/^[^\p{L}\p{N}]*\p{L}/u.test(line) || /^\W*(nan|inf|n\/?a|null|none)\b/i.test(line)) return false
+  if (!/^[^\p{L}\p{N}]*\p{L}/u.test(line) || /^\W*(nan|inf|n\/?a|null|none)\b|^#/i.test(line)) return false
   return !/^[^,;\t]*([,;\t] *\d+)+\s*$/.test(line)
 }
 
@@ -26,7 +29,7 @@ function isTitle(line: string): boolean {
 export function parseLabeling(text: string): Labeling {
   const labels: number[] = []
   text.split('\n').forEach((line, index) => {
-    const cells = line.replace(/#.*/, '').replace(/["[\]]/g, '')
+    const cells = line.replace(COMMENT, '').replace(/["[\]]/g, '')
     // Where semicolons or tabs separate the cells, a comma is a decimal mark.
     const words = cells.split(/[;\t]/.test(cells) ? /[\s;]+/ : /[\s,]+/).filter(Boolean)
     if (labels.length === 0 && isTitle(cells)) return
@@ -46,6 +49,6 @@ function toLabeling(values: ArrayLike<number>): Labeling {
   const wrong = labeling.findIndex((label, v) => label !== values[v])
   if (wrong < 0) return labeling
   throw new InputError(
-    `variable ${wrong} has the label ${values[wrong]}, but labels are whole numbers from 0 to ${LIMITS.labels - 1}`,
+    `variable ${wrong} has the label ${values[wrong]}, but labels are whole numbers from 0 to ${LIMITS.largestLabel}`,
   )
 }

@@ -21,7 +21,7 @@ export function parseModelText(text: string): ModelInput {
   for (let i = 0; i < unary.length; i++) unary[i] = scanner.number('a cost')
   const distance = DISTANCES[scanner.whole('the distance (1 linear, 2 quadratic) that follows the costs', 1, 2) - 1]
 
-  const count = scanner.whole('the number of cliques', 0, 2 ** 31 - 1)
+  const count = scanner.whole('the number of cliques', 0, LIMITS.cliques)
   scanner.expect(3 * count, `${count} cliques`)
   const [starts, weight] = [new Int32Array(count + 1), new Float64Array(count)]
   // Pages of this that are never reached cost nothing.

@@ -203,6 +203,7 @@ describe('a labeling', () => {
     ['nan\n1', /line 1: a label must be a number/],
     ['label\nn/a\n1', /line 2: a label must be a number/],
     ['about 0,0,1\n1,2,2', /line 1: a label must be a number/],
+    ['#DIV/0!,0,1\n1,2,2', /line 1: a label must be a number, not "#DIV/],
     ['0;1,5', /line 1: a label must be a number/],
     ['0 1.5', /variable 1 has the label 1.5/],
     ['-1', /variable 0 has the label -1/],
