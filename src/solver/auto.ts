@@ -1,13 +1,13 @@
 import { Mover } from './expansion/mover'
 import { truncationReach } from './expansion/range-expansion'
-import { sweepLocally, sweepWhole } from './expansion/sweeps'
+import { sweepFringes, sweepLocally, sweepWhole } from './expansion/sweeps'
 import { Network, type Doubt } from './messages/network'
 import { cliquesDeserveBound, cliquesDeservePulls, passMessages, pullWithCliques } from './messages/phases'
 import type { Search } from './search'
 import { offerWindows } from './starts'
 
 /** Sweeps of one kind stop when they gain less than this share of the energy. */
-const LEAST_GAIN = 2e-5
+const LEAST_GAIN = 1e-4
 /** With more than this share of the energy unproven, messages have missed something: try other starts. */
 const WIDE_GAP = 0.25
 /** Variables times positions up to which sweeps over whole graphs take no time to speak of, or are still affordable. */
@@ -43,17 +43,21 @@ async function startFromMessages(search: Search): Promise<Doubt | undefined> {
 }
 
 /** Short intervals first, and local moves before whole ones. */
-function planStages(search: Search, window?: number): Stage[] {
+function planStages(search: Search): Stage[] {
   const { field, model, options } = search
   const size = model.variables * field.positions
   const longest = (fallback: number): number => Math.min(options.interval ?? fallback, field.positions)
-  const stages: Stage[] = [{ sweep: sweepLocally, interval: 1 }]
-  if (field.hasPairs && longest(2) > 1) stages.push({ sweep: sweepLocally, interval: longest(2) })
+  const stages: Stage[] = [
+    { sweep: field.hasPairs || model.cliques?.offsets ? sweepLocally : sweepFringes, interval: 1 },
+  ]
+  // For the linear distance a move of one label is exact, and a longer one finds next to nothing more.
+  const local = longest(model.distance === 'linear' ? 1 : 2)
+  if (field.hasPairs && local > 1) stages.push({ sweep: sweepLocally, interval: local })
   const isUnexplained =
     !field.hasPairs || (search.gap > WIDE_GAP && options.sweeps === undefined && size <= MEDIUM_MODEL)
   if (size > SMALL_MODEL && !isUnexplained) return stages
   stages.push({ sweep: sweepWhole, interval: 1 })
-  const interval = longest(size <= SMALL_MODEL ? Math.min(truncationReach(field) + 1, 8) : (window ?? 1))
+  const interval = longest(size <= SMALL_MODEL ? Math.min(truncationReach(field) + 1, 8) : 1)
   return interval > 1 ? [...stages, { sweep: sweepWhole, interval }] : stages
 }
 
@@ -61,19 +65,20 @@ function planStages(search: Search, window?: number): Stage[] {
 export async function auto(search: Search): Promise<void> {
   const { field, model, options } = search
   search.offer(field.cheapest)
+  if (!field.hasPairs) offerWindows(search)
   search.report('start', 0)
   if (search.isOptimal || (await search.mustStop())) return
   const doubt = await startFromMessages(search)
   if (search.isOptimal || (await search.mustStop())) return
-  const triesWindows = !field.hasPairs || (search.gap > WIDE_GAP && !model.origins && options.passes === undefined)
-  const window = triesWindows ? offerWindows(search) : undefined
-  if (window) search.report('start', 0)
+  const triesWindows = field.hasPairs && search.gap > WIDE_GAP && !model.origins && options.passes === undefined
+  const isRestarted = triesWindows && offerWindows(search)
+  if (isRestarted) search.report('start', 0)
   let sweepsLeft = options.sweeps ?? Infinity
   if (sweepsLeft === 0) return void (search.termination = 'step-limit')
 
   const mover = new Mover(field, search.arena, search.labeling)
-  if (doubt && !window) mover.restrictTo(doubt)
-  const stages = planStages(search, window)
+  if (doubt && !isRestarted) mover.restrictTo(doubt)
+  const stages = planStages(search)
   const first = field.hasPairs ? 0.75 : 0.05
   for (const [index, { sweep, interval }] of stages.entries()) {
     if (search.isOptimal || search.termination) return

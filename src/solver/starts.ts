@@ -29,9 +29,9 @@ function smoothnessCeilings({ model: { grid, pairs, cliques }, field }: Search, 
 /**
  * Offers labelings in which every variable takes its cheapest label within one window of positions; the narrowest
  * window gives a constant labeling. Where cliques rule, moves cannot get from one such labeling to a better one.
- * Returns the width of the window that became the best labeling, if one did.
+ * Returns whether one became the best labeling.
  */
-export function offerWindows(search: Search): number | undefined {
+export function offerWindows(search: Search): boolean {
   const { field, arena, model } = search
   const { positions, lowestPosition, kernels, record } = field
   const spans = Math.max(1, Math.min(truncationReach(field), Math.floor(WORK_LIMIT / (model.variables * positions))))
@@ -43,11 +43,10 @@ export function offerWindows(search: Search): number | undefined {
     return { span, first: lowestPosition + row.indexOf(least), estimate: least + ceiling }
   })
   const labeling = arena.empty(Uint16Array, model.variables)
-  let width: number | undefined
+  const before = search.energy.total
   for (const { span, first } of windows.sort((a, b) => a.estimate - b.estimate).slice(0, SPANS_SCORED)) {
-    const before = search.energy.total
     kernels.fillFromWindow(record, first, span, labeling)
-    if (search.offer(labeling).total < before) width = span + 1
+    search.offer(labeling)
   }
-  return width
+  return search.energy.total < before
 }

@@ -12,6 +12,8 @@ export interface Move {
   readonly direction: 1 | -1
   /** Makes the move local: the variables from `start` up to `end` that are in doubt, and near a change after `since`. */
   readonly region?: { readonly start: number; readonly end: number; readonly since: number }
+  /** Makes a local move of one level shift the cliques' outermost position, on the side of `direction`. */
+  readonly isFringe?: boolean
 }
 
 export const MOST_MOVES_AT_ONCE = 16
@@ -71,15 +73,26 @@ export class Mover {
     this.field.kernels.setDoubt(this.state, starts, list)
   }
 
-  /** Cuts the moves' graphs, all against the labeling as it is now. */
-  propose(moves: readonly Move[]): void {
+  /**
+   * Cuts the moves' graphs, all against the labeling as it is now: local moves, or at most `lanes` whole ones. Returns
+   * false if `mustStop` ended a whole cut, after which the mover is of no more use.
+   */
+  async propose(moves: readonly Move[], mustStop?: () => Promise<boolean>): Promise<boolean> {
     const { kernels, parallel } = this.field
-    moves.forEach((move, index) => this.describe(move, index))
     for (;;) {
-      if (this.graphs.length > 1) parallel.propose(moves.length, this.state, this.moves, this.workspaces)
-      else moves.forEach((_, index) => kernels.propose(index, 0, this.state, this.moves, this.workspaces))
+      moves.forEach((move, index) => this.describe(move, index))
+      const advance = moves[0].region ? parallel.proposeLocal : parallel.advanceWhole
+      const atOnce = this.graphs.length > 1 ? moves.length : 1
+      for (let first = 0; first < moves.length; first += atOnce) {
+        const records = this.moves.subarray(first * MOVE_BYTES)
+        for (;;) {
+          advance(atOnce, this.state, records, this.workspaces)
+          if (kernels.areDone(records, atOnce)) break
+          if (await mustStop?.()) return false
+        }
+      }
       const needed = Math.max(...moves.map((_, index) => kernels.missingBytes(this.moves, index)))
-      if (needed === 0) return
+      if (needed === 0) return true
       if (needed > LARGEST_GRAPH_BYTES)
         throw new InputError(
           `a move over ${moves[0].levels} labels needs a graph of ${(needed / 2 ** 30).toFixed(1)} GB, and the limit is 2 GB: use a shorter interval`,
@@ -104,7 +117,7 @@ export class Mover {
     return this.field.kernels.graphOfMove(this.state, this.moves, this.workspaces)
   }
 
-  private describe({ first, levels, direction, region }: Move, index: number): void {
+  private describe({ first, levels, direction, region, isFringe }: Move, index: number): void {
     const { kernels, model } = this.field
     const length = 2 * (region ? region.end - region.start : model.variables)
     if (!(this.changes[index]?.length >= length)) {
@@ -112,7 +125,7 @@ export class Mover {
       this.changes[index] = this.arena.empty(Int32Array, length)
     }
     kernels.setMove(this.moves, index, first, levels, direction, this.changes[index])
-    if (region) kernels.setRegion(this.moves, index, region.start, region.end, region.since)
+    if (region) kernels.setRegion(this.moves, index, region.start, region.end, region.since, Number(isFringe ?? false))
     else this.prepareCliques()
   }
 

@@ -75,7 +75,7 @@ export async function sweepWhole(search: Search, mover: Mover, plan: SweepPlan):
     const before = search.energy.total
     for (let next = 0; next < moves.length && failures < moves.length && !(await search.mustStop());) {
       const batch = moves.slice(next, next + Math.min(mover.lanes, moves.length - failures))
-      mover.propose(batch)
+      if (!(await mover.propose(batch, () => search.mustStop()))) break
       const accepted = batch.findIndex((_, index) => mover.commit(index))
       failures = accepted < 0 ? failures + batch.length : 0
       next += accepted < 0 ? batch.length : accepted + 1
@@ -88,35 +88,56 @@ export async function sweepWhole(search: Search, mover: Mover, plan: SweepPlan):
   return { sweeps, isSettled }
 }
 
-/**
- * Moves over the variables in doubt. A fixed number are cut at once against one labeling, and then committed in order,
- * so the result does not depend on the number of threads.
- */
-export async function sweepLocally(search: Search, mover: Mover, plan: SweepPlan): Promise<SweepOutcome> {
-  const { field, model } = search
-  const reporter = new SweepReporter(search, mover, plan)
+/** Deals local moves into batches. A batch takes moves that are far apart, which seldom want the same variables. */
+function inBatches({ model }: Search, moves: readonly Move[]): Move[][] {
   const regions = Math.max(1, Math.ceil((model.variables - REGION_VARIABLES) / REGION_STEP) + 1)
+  const tasks = moves.length * regions
+  const count = Math.max(Math.ceil(tasks / MOST_MOVES_AT_ONCE), Math.min(tasks, 4))
+  const batches = Array.from({ length: count }, (): Move[] => [])
+  for (let task = 0; task < tasks; task++) {
+    const start = Math.floor(task / moves.length) * REGION_STEP
+    const region = { start, end: Math.min(start + REGION_VARIABLES, model.variables), since: 0 }
+    batches[task % count].push({ ...moves[task % moves.length], region })
+  }
+  return batches
+}
+
+/** A batch is cut against one labeling and then committed in order, so the result does not depend on the threads. */
+async function sweepBatches(
+  search: Search,
+  mover: Mover,
+  plan: SweepPlan,
+  batchesOf: (sweep: number) => Move[][],
+): Promise<SweepOutcome> {
+  const reporter = new SweepReporter(search, mover, plan)
   const triedAt: number[] = []
   let [sweeps, isSettled] = [0, false]
   while (sweeps < plan.mostSweeps && !isSettled && !search.termination) {
-    const moves = intervals(field, plan.interval, directionOf(sweeps), Math.ceil(plan.interval / 2))
-    const [tasks, before] = [moves.length * regions, search.energy.total]
-    // A batch takes moves that are far apart, which seldom want the same variables.
-    const batches = Math.max(Math.ceil(tasks / MOST_MOVES_AT_ONCE), Math.min(tasks, 4))
-    for (let batch = 0; batch < batches && !(await search.mustStop()); batch++) {
-      const chosen: Move[] = []
-      for (let task = batch; task < tasks; task += batches) {
-        const start = Math.floor(task / moves.length) * REGION_STEP
-        const region = { start, end: Math.min(start + REGION_VARIABLES, model.variables), since: triedAt[task] ?? 0 }
-        chosen.push({ ...moves[task % moves.length], region })
-        triedAt[task] = mover.clock
-      }
-      mover.propose(chosen)
-      chosen.forEach((_, index) => mover.commit(index))
-      reporter.report(sweeps + (batch + 1) / batches)
+    const [batches, before] = [batchesOf(sweeps), search.energy.total]
+    for (const [index, batch] of batches.entries()) {
+      if (await search.mustStop()) break
+      const since = triedAt[index] ?? 0
+      triedAt[index] = mover.clock
+      await mover.propose(batch.map((move) => ({ ...move, region: move.region && { ...move.region, since } })))
+      batch.forEach((_, move) => mover.commit(move))
+      reporter.report(sweeps + (index + 1) / batches.length)
     }
     reporter.report(++sweeps, true)
     isSettled = !search.termination && before - search.energy.total <= (plan.leastGain ?? 0)
   }
   return { sweeps, isSettled }
+}
+
+/** Range expansion over the variables in doubt. */
+export function sweepLocally(search: Search, mover: Mover, plan: SweepPlan): Promise<SweepOutcome> {
+  return sweepBatches(search, mover, plan, (sweep) =>
+    inBatches(search, intervals(search.field, plan.interval, directionOf(sweep), Math.ceil(plan.interval / 2))),
+  )
+}
+
+/** Moves of the cliques' highest positions, and then of their lowest. They do not see pairs. */
+export function sweepFringes(search: Search, mover: Mover, plan: SweepPlan): Promise<SweepOutcome> {
+  const side = (direction: 1 | -1): Move[] =>
+    intervals(search.field, 1, direction).map((move) => ({ ...move, isFringe: true }))
+  return sweepBatches(search, mover, plan, () => [...inBatches(search, side(1)), ...inBatches(search, side(-1))])
 }

@@ -46,7 +46,10 @@ export async function passMessages(search: Search, network: Network, offers: boo
 }
 
 export function cliquesDeserveBound(search: Search): boolean {
-  return search.energy.cliques > BOUND_CLIQUES_ABOVE * Math.abs(search.energy.total) && !search.isOptimal
+  const { field, energy, options } = search
+  if (search.isOptimal || field.cliqueCount === 0) return false
+  // Without pairs, cliques that cost nothing may still be what keeps the variables from their cheapest labels.
+  return field.hasPairs ? energy.cliques > BOUND_CLIQUES_ABOVE * Math.abs(energy.total) : options.passes !== 0
 }
 
 export function cliquesDeservePulls(search: Search): boolean {

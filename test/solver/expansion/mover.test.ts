@@ -117,3 +117,50 @@ test('sliding windows share their rows', () => {
   expect(runs.length / 2).toBe(28 * 21)
   expect(parts.length).toBe(21 * 21 * 10 + 2 * 21 * 9)
 })
+
+describe('a fringe move', () => {
+  const everywhere = (model: Model) => ({ start: 0, end: model.variables, since: 0 })
+
+  test.each([1, -1] as const)('finds the best way to add or drop the outermost label (direction %i)', (direction) =>
+    forSeeds(60, async (dice) => {
+      // Labels 1 and 2 are anchored in every clique, so that only its outer end can change.
+      const outer = direction > 0 ? 3 : 0
+      const anchors = [1, 2].map((own) => [0, 1, 2, 3].map((label) => (label === own ? 0 : 1000)))
+      const free = Array.from({ length: 6 }, () => [0, 1, 2, 3].map(() => dice.below(30)))
+      const cliques = Array.from({ length: 4 }, () => [0, 1, ...[2, 3, 4, 5, 6, 7].filter(() => dice.below(2))])
+      const model = createModel({ unary: [...anchors, ...free], cliques, weight: 1 + dice.below(12) })
+      const inner = free.map((costs) => (costs[1] <= costs[2] ? 1 : 2))
+      const choices = [...everyList(6, 2)].map((picks) => [1, 2, ...inner.map((own, v) => (picks[v] ? outer : own))])
+      const move = { first: outer, levels: 1, direction, isFringe: true, region: everywhere(model) }
+      const { proposed } = await makeMove(model, dice.pick(choices), () => move)
+      const least = Math.min(...choices.map((labeling) => energy(model, labeling).total))
+      expect(energy(model, proposed).total).toBeLessThanOrEqual(least)
+    }),
+  )
+
+  test('never raises the true energy, and often lowers it', async () => {
+    let lowered = 0
+    await forSeeds(200, async (dice) => {
+      const model = randomModel(dice, { width: 5, height: 4, labels: 6, origins: dice.below(4), grid: false, pairs: 0 })
+      const kept = dice.labeling(model)
+      const { committed } = await makeMove(model, kept, ({ field }) => ({
+        ...dice.pick(intervals(field, 1, dice.pick([1, -1]))),
+        isFringe: true,
+        region: everywhere(model),
+      }))
+      const change = energy(model, committed).total - energy(model, kept).total
+      expect(change).toBeLessThanOrEqual(0)
+      if (change < 0) lowered++
+    })
+    expect(lowered).toBeGreaterThan(100)
+  })
+})
+
+test('a long cut can be given up', async () => {
+  const search = new Search(engine, syntheticModel({ weight: 10, truncation: 10, m: 3 }))
+  const mover = new Mover(search.field, search.arena, search.labeling)
+  let asked = 0
+  expect(await mover.propose([{ first: 0, levels: 4, direction: 1 }], async () => ++asked === 2)).toBe(false)
+  expect(asked).toBe(2)
+  search.arena.release()
+})

@@ -3,7 +3,7 @@ import { addReal, int, lesser, real, setReal, setWord, taskStart } from './array
 import { Field, unaryCost, unaryRow } from './field'
 import { findInRow, leastLane, paddingMask, rowBytes } from './lanes'
 
-function cheapestBetween(field: Field, v: i32, first: i32, last: i32): i32 {
+export function cheapestBetween(field: Field, v: i32, first: i32, last: i32): i32 {
   let best = first
   for (let label = first + 1; label <= last; label++)
     if (unaryCost(field, v, label) < unaryCost(field, v, best)) best = label

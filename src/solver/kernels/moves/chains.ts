@@ -31,7 +31,7 @@ function keepCharge(field: Field, move: Move, kept: i32, truncation: f64): f64 {
 }
 
 // @inline
-function link(graph: Graph, a: i32, b: i32, axis: i32, capacity: f64): void {
+export function link(graph: Graph, a: i32, b: i32, axis: i32, capacity: f64): void {
   if (axis == OFF_GRID) addArcs(graph, a, b, capacity, capacity)
   else addGridArcs(graph, a, b, axis, capacity, capacity)
 }

@@ -1,4 +1,4 @@
-import { real } from '../field/arrays'
+import { real, setInt } from '../field/arrays'
 import { Field } from '../field/field'
 
 export const RECORD_BYTES: usize = 128
@@ -11,6 +11,10 @@ export class Move {
   direction: i32 = 0
   /** The paper's graph over every variable, or a local one over those in doubt, in which cliques only pull. */
   isWhole: bool = false
+  /** A local move of the cliques' outermost position: see fringe.ts. */
+  isFringe: bool = false
+  isCutting: bool = false
+  isDone: bool = false
   /** A local move covers the variables from `regionStart` up to `regionEnd` that are near a change after `since`. */
   regionStart: i32 = 0
   regionEnd: i32 = 0
@@ -64,14 +68,29 @@ export function setMove(moves: usize, index: i32, first: i32, levels: i32, direc
   move.direction = direction
   move.changes = changes
   move.isWhole = true
+  move.isFringe = false
+  move.isCutting = false
+  move.isDone = false
 }
 
-export function setRegion(moves: usize, index: i32, start: i32, end: i32, since: i32): void {
+export function setRegion(moves: usize, index: i32, start: i32, end: i32, since: i32, isFringe: bool): void {
   const move = moveAt(moves, index)
   move.regionStart = start
   move.regionEnd = end
   move.since = since
   move.isWhole = false
+  move.isFringe = isFringe
+}
+
+// @inline
+export function listChange(move: Move, v: i32, label: i32): void {
+  setInt(move.changes, 2 * move.changeCount, v)
+  setInt(move.changes, 2 * move.changeCount++ + 1, label)
+}
+
+export function areDone(moves: usize, count: i32): bool {
+  for (let index = 0; index < count; index++) if (!moveAt(moves, index).isDone) return false
+  return true
 }
 
 export function missingBytes(moves: usize, index: i32): f64 {

@@ -1,22 +1,40 @@
-import { int, setInt, word } from '../field/arrays'
+import { int, word } from '../field/arrays'
 import { Graph, bytesNeeded, onSourceSide, openGraph } from '../flow/graph'
-import { maxFlow } from '../flow/max-flow'
+import { continueFlow, startFlow } from '../flow/max-flow'
 import { addChains, labelInState } from './chains'
 import { chooseVariables, clearChosen } from './choose'
 import { addCliques, rewardUnanimity } from './clique-nodes'
-import { Move, Workspace, moveAt, workspaceAt } from './move'
+import { buildFringeGraph, readFringeCut } from './fringe'
+import { Move, Workspace, listChange, moveAt, workspaceAt } from './move'
+import { addSingleNodes } from './single-nodes'
 import { State } from './state'
 
+/** The flow work between two looks at the clock: some tens of milliseconds. */
+const SLICE: i32 = 1 << 22
+
 function buildGraph(state: State, move: Move, workspace: Workspace): Graph {
+  if (move.isFringe) return buildFringeGraph(state, move, workspace)
   const field = state.field
   chooseVariables(state, move, workspace)
   const graph = openGraph(workspace.graph, workspace.graphBytes, workspace.chosenCount, move.levels)
   // The paper's overestimate needs a clique's members on one scale of labels, which offsets break.
   const cliquesPull = !move.isWhole || field.offsets != 0
-  addChains(state, move, workspace, graph, cliquesPull)
+  if (move.levels == 1) addSingleNodes(state, move, workspace, graph, cliquesPull)
+  else addChains(state, move, workspace, graph, cliquesPull)
   if (!cliquesPull) addCliques(state, move, workspace, graph)
   else if (move.levels == 1 && !field.offsets) rewardUnanimity(state, move, workspace, graph)
   return graph
+}
+
+function readCut(state: State, move: Move, workspace: Workspace, graph: Graph): void {
+  for (let index = 0; index < workspace.chosenCount; index++) {
+    let y = 0
+    while (y < move.levels && onSourceSide(graph, index * move.levels + y)) y++
+    if (y == 0) continue
+    const v = int(workspace.chosen, index)
+    const label = labelInState(state, move, v, y)
+    if (label != word(state.labeling, v)) listChange(move, v, label)
+  }
 }
 
 /** A move's graph before any flow, for measuring max-flow by itself. */
@@ -27,22 +45,33 @@ export function graphOfMove(state: State, moves: usize, workspaces: usize): Grap
   return graph
 }
 
-/** Cuts a move's graph and lists the changes. It only reads the state, so many moves can be proposed at once. */
-export function propose(task: i32, thread: i32, state: State, moves: usize, workspaces: usize): void {
-  const move = moveAt(moves, task)
-  const workspace = workspaceAt(workspaces, thread)
-  const graph = buildGraph(state, move, workspace)
-  const isCut = maxFlow(graph)
-  move.bytesNeeded = isCut ? 0 : bytesNeeded(graph)
-  move.changeCount = 0
-  for (let index = 0; isCut && index < workspace.chosenCount; index++) {
-    let y = 0
-    while (y < move.levels && onSourceSide(graph, index * move.levels + y)) y++
-    const v = int(workspace.chosen, index)
-    const label = labelInState(state, move, v, y)
-    if (label == word(state.labeling, v)) continue
-    setInt(move.changes, 2 * move.changeCount, v)
-    setInt(move.changes, 2 * move.changeCount++ + 1, label)
+/** Starts or goes on with a move's cut. Once the cut is found, lists the changes. */
+function cutSlice(state: State, move: Move, workspace: Workspace): void {
+  if (!move.isCutting) {
+    const built = buildGraph(state, move, workspace)
+    move.changeCount = 0
+    move.isCutting = startFlow(built)
+    move.bytesNeeded = move.isCutting ? 0 : bytesNeeded(built)
   }
+  if (move.isCutting) {
+    const graph = changetype<Graph>(workspace.graph)
+    if (!continueFlow(graph, SLICE)) return
+    if (move.isFringe) readFringeCut(state, move, workspace, graph)
+    else readCut(state, move, workspace, graph)
+  }
+  move.isCutting = false
+  move.isDone = true
   clearChosen(workspace)
+}
+
+/** Cuts a local move's graph. It only reads the state, so many moves can be proposed at once. */
+export function proposeLocal(task: i32, thread: i32, state: State, moves: usize, workspaces: usize): void {
+  const move = moveAt(moves, task)
+  while (!move.isDone) cutSlice(state, move, workspaceAt(workspaces, thread))
+}
+
+/** A slice of a whole move's cut, which may take minutes. Each move has the workspace of its own number. */
+export function advanceWhole(task: i32, _thread: i32, state: State, moves: usize, workspaces: usize): void {
+  const move = moveAt(moves, task)
+  if (!move.isDone) cutSlice(state, move, workspaceAt(workspaces, task))
 }
