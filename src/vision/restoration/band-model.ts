@@ -7,14 +7,9 @@ import type { Links } from './links'
 import type { Recipe, Term } from './recipes'
 import type { BandSettings } from './settings'
 
-/** Keeps every position within 16 bits. */
-const FINEST_STEP = 1 / 128
-
 /** A tile's energy, over a band of labels around the first estimate. Colour planes lie one under another. */
 export class BandModel {
   readonly model: Model & { readonly origins: Int32Array }
-  /** Between labels, in levels of 255. */
-  private readonly step: number
   private values?: Float32Array
 
   constructor(
@@ -25,15 +20,14 @@ export class BandModel {
     private readonly recipe: Recipe,
     private readonly settings: BandSettings,
   ) {
-    const { tile, colours, estimate, targets, gaps, locked } = evidence
-    const { labels, labelStep, spread, gapTrust } = recipe
-    const variables = targets.length
-    this.step = Math.max(FINEST_STEP, labelStep * spread)
+    const { tile, colours, observed, estimate, gaps, locked } = evidence
+    const { labels, step, trust } = recipe
+    const variables = colours * tile.width * tile.height
     const origins = arena.empty(Int32Array, variables)
     const values = arena.empty(Uint16Array, variables * labels)
-    const band = [this.step, labels, gapTrust, Number(locked)] as const
-    const { bandCosts } = engine.parallel(kernelModule)
-    bandCosts(colours * tile.height, estimate, targets, gaps, tile.width, tile.height, ...band, origins, values)
+    const planes = [estimate, observed, gaps, tile.width, tile.height, colours] as const
+    const band = [step, labels, trust.light, trust.colour, Number(locked)] as const
+    engine.parallel(kernelModule).bandCosts(colours * tile.height, ...planes, ...band, origins, values)
     const terms = {
       grid: this.grid(),
       pairs: links && recipe.pairs && this.pairs(links, recipe.pairs),
@@ -55,14 +49,23 @@ export class BandModel {
     const values = (this.values ??= this.arena.empty(Float32Array, estimate.length))
     const shared = this.arena.share(labeling)
     const { applyLabels } = this.engine.parallel(kernelModule)
-    applyLabels(colours * tile.height, estimate, shared, tile.width, tile.height, this.step, this.model.labels, values)
+    applyLabels(
+      colours * tile.height,
+      estimate,
+      shared,
+      tile.width,
+      tile.height,
+      this.recipe.step,
+      this.model.labels,
+      values,
+    )
     if (shared !== labeling) this.arena.free(shared)
     return values
   }
 
   /** A term's weight and the squared difference that halves it, as the kernels take them. */
   private strength({ weight, tolerance }: Term): [number, number] {
-    return [weight * this.settings.weight, Math.max(1e-6, (tolerance * this.recipe.spread) ** 2)]
+    return [weight * this.settings.weight, Math.max(1e-6, tolerance ** 2)]
   }
 
   private grid(): Grid {
@@ -98,10 +101,10 @@ export class BandModel {
   private cliques({ lists, count: each }: Links, term: Term): Cliques | undefined {
     const { arena, settings } = this
     if (!('cliqueWeight' in settings) || settings.cliqueWeight === 0) return undefined
-    const { tile, colours } = this.evidence
+    const { tile } = this.evidence
     const { linkCliques } = this.engine.kernels(kernelModule)
     const strength = this.strength({ ...term, weight: term.weight * settings.cliqueWeight })
-    const source = [lists, each, tile.width * tile.height, colours, ...strength] as const
+    const source = [lists, each, tile.width * tile.height, ...strength] as const
     const count = linkCliques(...source, 0, 0, 0)
     const [starts, members] = [arena.zeros(Int32Array, count + 1), arena.empty(Int32Array, count * (each + 1))]
     const weight = arena.empty(Float64Array, count)

@@ -10,7 +10,7 @@ import { gatherEvidence, type Evidence } from './evidence'
 import { FirstEstimate } from './first-estimate'
 import { findLinks, type Links } from './links'
 import { findNoise, NO_NOISE, type Noise } from './noise'
-import { fillHoles, observe, type Observation } from './observation'
+import { fillHoles, hasGaps, observe, type Observation } from './observation'
 import { recipeFor, type Gaps, type Recipe } from './recipes'
 import type { BandSettings } from './settings'
 import { solveWithin } from './solve-within'
@@ -36,7 +36,9 @@ export class BandRestoration {
   /** What is to be removed: the noise found, times the strength. */
   private readonly noise: Noise
   private readonly recipe: Recipe
+  /** Those in which something can change. There is always one, so that there is a model. */
   private readonly tiles: Tile[]
+  private readonly isWhole: boolean
   private readonly groundwork: Groundwork
   private readonly canvas: Canvas
   private readonly labels: LabelMap
@@ -61,7 +63,10 @@ export class BandRestoration {
     this.found = seen.noise
     this.noise = { ...seen.noise, level: Math.min(white, seen.noise.level * (asked?.strength ?? 1)) }
     this.recipe = recipeFor(settings.preset, (this.noise.level * 255) / white, seen.gaps)
-    this.tiles = planTiles(this.observation, colours)
+    const plan = planTiles(this.observation, colours)
+    this.isWhole = plan.length === 1
+    const damaged = this.noise.level > 0 ? plan : plan.filter(({ core }) => hasGaps(this.observation, core))
+    this.tiles = damaged.length ? damaged : plan.slice(0, 1)
     const key = [seen, this.noise.level, settings.preset]
     this.groundwork = session.remember('groundwork', key, (kept) => ({ arena: kept, evidence: [] }))
     this.canvas = new Canvas(engine, arena, inputs, this.observation, this.noise.level === 0)
@@ -69,19 +74,19 @@ export class BandRestoration {
   }
 
   async restore(): Promise<RestorationResult<BandSettings>> {
-    const { run, tiles, settings, found } = this
+    const { run, tiles, isWhole, settings, found } = this
     await this.draft()
     const solutions: Omit<Solution, 'labeling'>[] = []
     // One tile is solved even after an interruption: the solver then only scores its start.
     for (let index = 0; index < tiles.length && (index === 0 || !(await run.mustStop())); index++)
-      solutions.push(await run.briefly((arena) => this.solveTile(index, tiles.length > 1 ? arena : run.arena)))
+      solutions.push(await run.briefly((arena) => this.solveTile(index, isWhole ? run.arena : arena)))
     const totals = sumSolutions(solutions, run.seconds)
     const left = tiles.length - solutions.length
     const band = `${this.recipe.labels} labels around each pixel's first estimate`
     return {
       ...totals,
       lowerBound: left ? null : totals.lowerBound,
-      boundScope: tiles.length > 1 ? `${band}, summed over ${tiles.length} overlapping tiles` : band,
+      boundScope: isWhole ? band : `${band}, summed over overlapping tiles`,
       termination: run.interruption ?? totals.termination,
       settings: 'noise' in settings ? { ...settings, noise: found.level, noiseKind: found.kind } : settings,
       restored: this.canvas.snapshot(),
@@ -124,20 +129,20 @@ export class BandRestoration {
       for (const [turn, round] of recipe.rounds.entries()) {
         if (await run.mustStop()) {
           if (turn === 0) first.sketch()
-          return gatherEvidence(run.engine, arena, first, recipe)
+          return gatherEvidence(arena, first)
         }
         first.improve(round)
         const fraction = this.fractionAt(index, (ESTIMATE_SHARE * (turn + 1)) / recipe.rounds.length)
         run.report({ stage: 'first estimate', fraction, picture })
       }
-      return (groundwork.evidence[index] = gatherEvidence(run.engine, groundwork.arena, first, recipe))
+      return (groundwork.evidence[index] = gatherEvidence(groundwork.arena, first))
     })
   }
 
   private async linksFor(evidence: Evidence, arena: Arena): Promise<Links | undefined> {
     const { run, groundwork, recipe } = this
     if (groundwork.links || !recipe.links) return groundwork.links
-    const isKept = this.tiles.length === 1 && evidence === groundwork.evidence[0]
+    const isKept = this.isWhole && evidence === groundwork.evidence[0]
     const links = await findLinks(run.engine, isKept ? groundwork.arena : arena, evidence, recipe.links, () =>
       run.mustStop(),
     )
@@ -146,9 +151,8 @@ export class BandRestoration {
   }
 
   private async solveTile(index: number, arena: Arena): Promise<Omit<Solution, 'labeling'>> {
-    const { run, canvas, groundwork, recipe, settings, labels } = this
+    const { run, canvas, groundwork, recipe, settings, labels, isWhole } = this
     const tile = this.tiles[index]
-    const isWhole = this.tiles.length === 1
     const evidence = groundwork.evidence[index] ?? (await this.evidenceFor(index, arena))
     const links = await this.linksFor(evidence, arena)
     const band = new BandModel(run.engine, arena, evidence, links, recipe, settings)

@@ -22,7 +22,7 @@ const SAMPLES_TO_JUDGE = 1e6
 const LEAST_LONE_SHARE = 1e-4
 const LEAST_STRAY_SHARE = 0.015
 /** Beside impulses, less noise than this share of white is the photograph's own grain, and stays. */
-const GRAIN = 2.5 / 255
+const GRAIN = 3.5 / 255
 
 /**
  * Estimates what is not given, and marks the impulses in `observation.missing`. The marks do not depend on the given

@@ -2,6 +2,7 @@ import type { Arena, Engine } from '../../solver/engine/engine'
 import { colourChannels, whiteLevel, type Size } from '../image/samples'
 import type { Image, Mask } from '../types'
 import { kernelModule } from './kernels.generated'
+import type { Rectangle } from './tiles'
 
 /** An image without its alpha, one plane under another, in the engine's memory and in the image's own levels. */
 export interface Observation extends Size {
@@ -29,6 +30,14 @@ export function observe(engine: Engine, arena: Arena, image: Image, mask?: Mask)
   } finally {
     scratch.release()
   }
+}
+
+export function hasGaps({ width, height, colours, missing }: Observation, part: Rectangle): boolean {
+  for (let colour = 0; colour < colours; colour++)
+    for (let y = part.top; y < part.top + part.height; y++)
+      for (let x = 0, i = (colour * height + y) * width + part.left; x < part.width; x++)
+        if (missing[i + x]) return true
+  return false
 }
 
 /** Gives the missing samples smooth values that agree with the rest. */

@@ -1,8 +1,9 @@
 import type { Round } from './first-estimate'
 import type { LinkSearch } from './links'
 
-/** A kind of pair or clique. Its weight halves where the pixels differ by `tolerance`, in spreads. */
+/** A kind of pair or clique. Its weight halves where the first estimate differs by `tolerance`, in levels of 255. */
 export interface Term {
+  /** Times the setting `weight`. */
   readonly weight: number
   readonly tolerance: number
 }
@@ -10,14 +11,11 @@ export interface Term {
 /** How a preset restores one kind of damage. */
 export interface Recipe {
   readonly rounds: readonly Round[]
-  /** How far off the first estimate may be, in levels of 255: the unit of the rest. */
-  readonly spread: number
-  /** A multiple of 8, and how far apart they are, in spreads. */
+  /** In a band: a multiple of 8, and how far apart they are, in levels of 255. */
   readonly labels: number
-  readonly labelStep: number
-  /** The data term: see the kernels `findTargets` and `bandCosts`. */
-  readonly detail: { readonly base: number; readonly busy: number; readonly excess: number; readonly sharpen: number }
-  readonly gapTrust: number
+  readonly step: number
+  /** The observation's share of the data term, in brightness and in colour. The first estimate has the rest. */
+  readonly trust: { readonly light: number; readonly colour: number }
   readonly links?: LinkSearch
   readonly grid: Term
   /** Each link as a pair, or each pixel with all its links as a clique. */
@@ -29,8 +27,8 @@ export interface Recipe {
 export type Gaps = 'none' | 'specks' | 'holes'
 type Effort = 'standard' | 'fast'
 
-/** Where there is no noise to measure by. */
-const SPREAD_IN_GAPS = 25
+/** Keeps every position within 16 bits. */
+const FINEST_STEP = 1 / 128
 
 function round(
   kind: Round['kind'],
@@ -54,30 +52,24 @@ function gapRounds(from: number, to: number, count: number, step: number, radius
 function noiseRounds(effort: Effort, noise: number, gaps: Gaps): Round[] {
   const cut = (times: number): Round => round('cut', times * noise, 4, 16, 8, 2.2 * noise + 8)
   if (effort === 'fast') return gaps === 'specks' ? [cut(2.7), cut(2.3)] : [cut(2.6)]
-  const last = round('wiener', (gaps === 'specks' ? 0.8 : 1) * noise, 2, 32, 16, 0.8 * noise + 4)
+  const last = round('wiener', (gaps === 'specks' ? 0.8 : 1) * noise, 3, 16, 16, 0.8 * noise + 4)
   if (gaps === 'specks') return [cut(3.5), cut(2.7), round('cut', 2.3 * noise, 3, 16, 12), last]
-  return [round('cut', 2.6 * noise, 3, 16, 16, 2.2 * noise + 4), last]
+  return [round('cut', 2.6 * noise, 4, 16, 16, 2.2 * noise + 4), last]
 }
 
 function denoising(effort: Effort, noise: number, gaps: Gaps): Recipe {
   const isFast = effort === 'fast'
+  // Weak noise hides less of the picture's own texture, so there is less to smooth and more to trust in each pixel.
+  const smoothing = Math.min(1, Math.max(0.5, Math.sqrt(noise / 25)))
   const closing = gaps === 'holes' ? gapRounds(3 * noise + 60, 3 * noise + 6, isFast ? 3 : 6, 4, 12) : []
   return {
     rounds: [...closing, ...noiseRounds(effort, noise, gaps)],
-    spread: noise,
     labels: 16,
-    labelStep: isFast || gaps === 'specks' ? 0.065 : 0.05,
-    detail: {
-      base: Math.min(0.08, (isFast ? 1.2 : 0.5) / noise),
-      busy: isFast || gaps === 'specks' ? 0.15 : 0.1,
-      excess: gaps === 'specks' ? 0.3 : 0.17,
-      sharpen: isFast ? 0.22 : 0.06,
-    },
-    gapTrust: 0.7,
-    links: isFast ? undefined : { count: 4, radius: 7, blur: 1.3, faith: 1 },
-    // The stronger the noise, the more the first estimate rings.
-    grid: { weight: (isFast ? 2.8 : 1) * Math.max(1.2, noise / 21), tolerance: 1.6 },
-    cliques: { weight: 1.4, tolerance: 0.2 },
+    step: Math.max(FINEST_STEP, (isFast ? 0.08 : 0.065) * noise),
+    trust: { light: Math.min(0.45, 10 / noise), colour: Math.min(0.3, 1.3 / noise) },
+    links: isFast ? undefined : { count: 6, radius: 6, blur: 1.3, faith: 1 },
+    grid: { weight: (isFast ? 20 : 15) * smoothing, tolerance: Math.min(0.6 * noise, 14) },
+    cliques: { weight: 15 * smoothing, tolerance: Math.min(0.5 * noise, 7) },
   }
 }
 
@@ -85,29 +77,20 @@ function filling(effort: Effort, gaps: Gaps): Recipe {
   const isFast = effort === 'fast'
   const holes = {
     rounds: isFast ? gapRounds(70, 7, 5, 4, 8) : gapRounds(100, 6, 16, 3, 16),
-    radius: isFast ? 10 : 24,
-    blur: 2.6,
+    links: { count: 4, radius: isFast ? 8 : 16, blur: 2.6, faith: 0.05 },
+    grid: { weight: 3, tolerance: 20 },
+    pairs: { weight: 3, tolerance: 15 },
   }
   const specks = {
     rounds: isFast ? gapRounds(30, 6, 3, 4, 6) : gapRounds(50, 4, 10, 4, 12),
-    radius: isFast ? 4 : 10,
-    blur: 1.3,
+    links: { count: 4, radius: isFast ? 4 : 10, blur: 1.3, faith: 0.05 },
+    grid: { weight: 1, tolerance: 20 },
+    pairs: { weight: 2, tolerance: 15 },
   }
-  const { rounds, radius, blur } = gaps === 'specks' ? specks : holes
-  return {
-    rounds,
-    spread: SPREAD_IN_GAPS,
-    labels: 24,
-    labelStep: 0.035,
-    detail: { base: 0, busy: 0, excess: 0, sharpen: gaps === 'specks' ? 0.25 : 2 },
-    gapTrust: 1,
-    links: { count: 8, radius, blur, faith: 0.05 },
-    grid: { weight: gaps === 'specks' ? 0.5 : 1.5, tolerance: 1.6 },
-    pairs: gaps === 'specks' ? { weight: 0.5, tolerance: 1.2 } : { weight: 5, tolerance: 0.4 },
-  }
+  return { ...(gaps === 'specks' ? specks : holes), labels: 16, step: 1.25, trust: { light: 0, colour: 0 } }
 }
 
-/** `noise` is the Gaussian noise to remove, in levels of 255. The numbers were tuned on crops of ten photographs. */
+/** `noise` is the Gaussian noise to remove, in levels of 255. */
 export function recipeFor(effort: Effort, noise: number, gaps: Gaps): Recipe {
   return noise > 0 ? denoising(effort, noise, gaps) : filling(effort, gaps)
 }

@@ -2,11 +2,11 @@ import { everyPreset, setting, type FullSettings, type PartialSettings } from '.
 import { FIELDS, PRESET_SETTING, RUN_SETTINGS } from '../settings/shared'
 
 const SMOOTHNESS_SETTINGS = {
-  distance: setting(FIELDS.distance, everyPreset('linear')),
-  huberDelta: setting(FIELDS.huberDelta, everyPreset(4)),
+  distance: setting(FIELDS.distance, { standard: 'huber', fast: 'huber', paper: 'linear' }),
+  huberDelta: setting(FIELDS.huberDelta, everyPreset(6)),
   distanceTable: setting(FIELDS.distanceTable, everyPreset([0, 1])),
   weight: setting(FIELDS.weight, { standard: 16, fast: 16, paper: 40 }),
-  truncation: setting({ ...FIELDS.truncation, usual: [1, 256] }, { standard: 100, fast: 100, paper: 40 }),
+  truncation: setting({ ...FIELDS.truncation, usual: [1, 256] }, { standard: 30, fast: 30, paper: 40 }),
   edgeThreshold: setting(FIELDS.edgeThreshold, { paper: 0 }),
   edgeBoost: setting(FIELDS.edgeBoost, { paper: 1 }),
 }
@@ -67,7 +67,7 @@ export const DENOISE_SETTINGS = {
       { standard: 'auto', fast: 'auto' },
     ),
     ...SMOOTHNESS_SETTINGS,
-    m: setting(FIELDS.m, { standard: 2, paper: 1 }),
+    m: setting(FIELDS.m, { standard: 3, paper: 1 }),
     cliqueWeight: setting(
       {
         kind: 'number',

@@ -1,5 +1,5 @@
 export { collaborate } from './collaborate'
-export { applyLabels, bandCosts, findTargets } from './data-term'
+export { applyLabels, bandCosts } from './data-term'
 export { fillHoles } from './fill'
 export { findStrays, markExtremes, tallyExtremes } from './impulses'
 export { findLinks } from './links'

@@ -1,7 +1,11 @@
 // Pairs and cliques. Their weights fall with the squared difference d as 1 / (1 + d / scale).
 import { LINK_BYTES } from './links'
 import { at } from './memory'
-import { BORDER } from './tile'
+import { BORDER, bordered } from './tile'
+
+/** Colour is smoother than brightness, and its edges mostly lie on those of brightness. */
+const COLOUR_GAIN: f64 = 2
+const LIGHT_EDGE_SHARE: f32 = 0.5
 
 /** The weights to the right and down for row `task`. With `gaps`, two pixels without a gap are not joined. */
 export function gridWeights(
@@ -18,15 +22,18 @@ export function gridWeights(
 ): void {
   const columns = width + 2 * BORDER
   const y = task % height
-  const row = (y + BORDER) * columns + BORDER
-  const plane = estimate + 4 * (task / height) * (height + 2 * BORDER) * columns
+  const row = bordered(y, width, height)
+  const plane = estimate + 4 * (bordered(task, width, height) - row)
+  const lightShare: f32 = task < height ? 0 : LIGHT_EDGE_SHARE
+  if (task >= height) weight *= COLOUR_GAIN
   for (let x = 0; x < width; x++)
     for (let side = 0; side < 2; side++) {
       const other = row + x + (side ? columns : 1)
       const isInside = side ? y + 1 < height : x + 1 < width
       const isJoined = isInside && (!gaps || (load<u8>(gaps + row + x) | load<u8>(gaps + other)) != 0)
-      const difference = at(plane, row + x) - at(plane, other)
-      const share = scale / (scale + difference * difference)
+      const own = at(plane, row + x) - at(plane, other)
+      const light = at(estimate, row + x) - at(estimate, other)
+      const share = scale / (scale + own * own + lightShare * light * light)
       store<f64>((side ? down : right) + 8 * (task * width + x), isJoined ? weight * <f64>share : 0)
     }
 }
@@ -77,14 +84,13 @@ export function linkPairs(
 }
 
 /**
- * A clique in each of the `colours` for each pixel that has all its links: itself and those, weighted by the worst of
- * them. Returns how many; without `members`, it only counts.
+ * A clique in the first plane for each pixel that has all its links: itself and those, weighted by the worst of them.
+ * Returns how many; without `members`, it only counts.
  */
 export function linkCliques(
   links: usize,
   count: i32,
   pixels: i32,
-  colours: i32,
   weight: f64,
   scale: f32,
   starts: usize,
@@ -92,19 +98,18 @@ export function linkCliques(
   weights: usize,
 ): i32 {
   let cliques = 0
-  for (let plane = 0; plane < colours * pixels; plane += pixels)
-    for (let pixel = 0; pixel < pixels; pixel++) {
-      const list = links + <usize>pixel * count * LINK_BYTES
-      const last = list + (count - 1) * LINK_BYTES
-      if (load<i32>(last) < 0) continue
-      if (members) {
-        const to = members + 4 * <usize>cliques * (count + 1)
-        store<i32>(to, plane + pixel)
-        for (let i = 0; i < count; i++) store<i32>(to + 4 * i, plane + load<i32>(list + i * LINK_BYTES), 4)
-        store<i32>(starts + 4 * cliques, (cliques + 1) * (count + 1), 4)
-        store<f64>(weights + 8 * cliques, weight / <f64>(1 + load<f32>(last, 4) / scale))
-      }
-      cliques++
+  for (let pixel = 0; pixel < pixels; pixel++) {
+    const list = links + <usize>pixel * count * LINK_BYTES
+    const last = list + (count - 1) * LINK_BYTES
+    if (load<i32>(last) < 0) continue
+    if (members) {
+      const to = members + 4 * <usize>cliques * (count + 1)
+      store<i32>(to, pixel)
+      for (let i = 0; i < count; i++) store<i32>(to + 4 * i, load<i32>(list + i * LINK_BYTES), 4)
+      store<i32>(starts + 4 * cliques, (cliques + 1) * (count + 1), 4)
+      store<f64>(weights + 8 * cliques, weight / <f64>(1 + load<f32>(last, 4) / scale))
     }
+    cliques++
+  }
   return cliques
 }

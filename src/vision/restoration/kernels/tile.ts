@@ -5,14 +5,20 @@ import { LOST_BLACK, UNKNOWN } from './samples'
 
 export const BORDER = 4
 /** The guide's values for each level of 255. */
-export const GUIDE_GAIN: f32 = 8
+const GUIDE_GAIN: f32 = 8
 
 const THIRD: f32 = 0.57735027
 const HALF: f32 = 0.70710678
 const SIXTH: f32 = 0.40824829
 
+/** Where a row begins in planes with a border. `row` counts through all the planes, each `width` by `height`. */
 // @inline
-export function toOpponent(rgb: v128): v128 {
+export function bordered(row: i32, width: i32, height: i32): i32 {
+  return ((row / height) * (height + 2 * BORDER) + (row % height) + BORDER) * (width + 2 * BORDER) + BORDER
+}
+
+// @inline
+function toOpponent(rgb: v128): v128 {
   const r = f32x4.extract_lane(rgb, 0)
   const g = f32x4.extract_lane(rgb, 1)
   const b = f32x4.extract_lane(rgb, 2)
@@ -100,7 +106,7 @@ export function makeGuide(plane: usize, count: i32, guide: usize): void {
     store<i16>(guide + 2 * i, <i16>nearest(GUIDE_GAIN * clamp<f32>(at(plane, i), -32, 476)))
 }
 
-/** Ends a round of `collaborate`, and clears its sums. Where no patch was filtered, the estimate is the tile itself. */
+/** Ends a round of `collaborate`. Where no patch was filtered, the estimate is the tile itself. */
 export function average(
   task: i32,
   _thread: i32,
@@ -110,9 +116,6 @@ export function average(
   weights: usize,
   estimate: usize,
 ): void {
-  for (let i = task * columns; i < (task + 1) * columns; i++) {
+  for (let i = task * columns; i < (task + 1) * columns; i++)
     put(estimate, i, at(weights, i) > 0 ? at(sums, i) / at(weights, i) : at(tile, i))
-    put(sums, i, 0)
-    put(weights, i, 0)
-  }
 }
