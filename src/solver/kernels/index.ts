@@ -4,7 +4,8 @@ export { sumEnergy } from './field/energy'
 export { fillFromWindow, findCheapest, sumWindows } from './field/starts'
 export * from './messages/cliques'
 export * from './messages/doubt'
-export * from './messages/pass'
+export { passGridRow } from './messages/grid-pass'
+export { passLine } from './messages/pass'
 export {
   countStrengths,
   quantisePairs,

@@ -6,113 +6,20 @@
 import { int, setReal, setWord, word } from '../field/arrays'
 import { FULL, addRow, findInRow, leastLane, leastOfRow } from '../field/lanes'
 import { listNeighbours, neighbourList, readBelief } from './neighbours'
-import {
-  Edge,
-  Network,
-  costFloor,
-  costRow,
-  edgeAt,
-  horizontalEdge,
-  messageAt,
-  paddingCosts,
-  readCosts,
-  scaleCosts,
-  scratchRow,
-  verticalEdge,
-} from './network'
+import { Edge, Network, edgeAt, messageAt, readCosts, scratchRow } from './network'
 import { addPenalty } from './penalty'
 import { send } from './send'
 import { BLOCK, awaitLine, publish } from './wavefront'
 
 // @inline
-function addChoice(network: Network, row: usize, edge: Edge, direction: i32, chosen: i32): void {
+export function addChoice(network: Network, row: usize, edge: Edge, direction: i32, chosen: i32): void {
   const label = chosen - direction * edge.shift
   addPenalty(network, row, network.rowBytes, edge, label, label)
 }
 
 // @inline
-function bestLabel(row: usize, bytes: usize): i32 {
+export function bestLabel(row: usize, bytes: usize): i32 {
   return findInRow(row, leastOfRow(row, bytes))
-}
-
-function choosePixel(network: Network, v: i32, direction: i32, row: usize, labeling: usize): void {
-  const width = network.field.width
-  const forward = direction > 0
-  readCosts(network, v, row)
-  addRow(row, messageAt(network, horizontalEdge(forward ? v : v - 1)), network.rowBytes)
-  addRow(row, messageAt(network, verticalEdge(network, forward ? v : v - width)), network.rowBytes)
-  const beside = edgeAt(network, horizontalEdge(forward ? v - 1 : v))
-  const across = edgeAt(network, verticalEdge(network, forward ? v - width : v))
-  if (beside.cap) addChoice(network, row, beside, direction, word(labeling, v - direction))
-  if (across.cap) addChoice(network, row, across, direction, word(labeling, v - direction * width))
-  setWord(labeling, v, bestLabel(row, network.rowBytes))
-}
-
-/** A run of pixels of a grid with no other pairs: half of each belief goes along the row, and half across. */
-function passPixels(network: Network, thread: i32, v: i32, count: i32, direction: i32, labeling: usize): i32 {
-  const field = network.field
-  const bytes = network.rowBytes
-  const last = bytes - 16
-  const alongRow = scratchRow(network, thread, 0)
-  const acrossRow = scratchRow(network, thread, 1)
-  const spare = scratchRow(network, thread, 2)
-  const alongBack = usize(direction) * bytes
-  const acrossBack = alongBack * usize(field.width)
-  let bound = 0
-  for (; count > 0; count--, v += direction) {
-    if (labeling) choosePixel(network, v, direction, spare, labeling)
-    const alongIndex = horizontalEdge(direction > 0 ? v : v - 1)
-    const acrossIndex = verticalEdge(network, direction > 0 ? v : v - field.width)
-    const along = messageAt(network, alongIndex)
-    const across = messageAt(network, acrossIndex)
-    const costs = costRow(network, v)
-    const floor = costFloor(network, v)
-    const limit = i16x8.splat(i16(network.costLimit))
-    const factor = i16x8.splat(i16(network.costFactor))
-    let alongLeast = i16x8.splat(FULL)
-    let acrossLeast = alongLeast
-    for (let at: usize = 0; at < bytes; at += 16) {
-      let belief = scaleCosts(v128.load(costs + at), floor, limit, factor)
-      if (at == last) belief = v128.or(belief, paddingCosts(field.labels))
-      const alongIn = v128.load(along + at)
-      const acrossIn = v128.load(across + at)
-      belief = i16x8.add_sat_s(
-        i16x8.add_sat_s(belief, v128.load(across - acrossBack + at)),
-        i16x8.add(alongIn, acrossIn),
-      )
-      belief = i16x8.add_sat_s(belief, v128.load(along - alongBack + at))
-      const half = i16x8.shr_s(belief, 1)
-      const alongOut = i16x8.sub(half, alongIn)
-      const acrossOut = i16x8.sub(i16x8.sub(belief, half), acrossIn)
-      v128.store(alongRow + at, alongOut)
-      v128.store(acrossRow + at, acrossOut)
-      alongLeast = i16x8.min_s(alongLeast, alongOut)
-      acrossLeast = i16x8.min_s(acrossLeast, acrossOut)
-    }
-    alongLeast = leastLane(alongLeast)
-    acrossLeast = leastLane(acrossLeast)
-    bound += i32(i16x8.extract_lane_s(alongLeast, 0)) + i32(i16x8.extract_lane_s(acrossLeast, 0))
-    const alongEdge = edgeAt(network, alongIndex)
-    const acrossEdge = edgeAt(network, acrossIndex)
-    send(network, alongRow, spare, bytes, alongLeast, alongEdge, direction * alongEdge.shift, along)
-    send(network, acrossRow, spare, bytes, acrossLeast, acrossEdge, direction * acrossEdge.shift, across)
-  }
-  return bound
-}
-
-export function passGridRow(task: i32, thread: i32, network: Network, direction: i32, labeling: usize): void {
-  const width = network.lineLength
-  const line = direction > 0 ? task : network.lines - 1 - task
-  const first = direction > 0 ? line * width : (line + 1) * width - 1
-  let bound: f64 = 0
-  for (let done = 0; done < width;) {
-    const count = min(BLOCK, width - done)
-    if (task) awaitLine(network, line - direction, done + count)
-    bound += f64(passPixels(network, thread, first + direction * done, count, direction, labeling))
-    done += count
-    publish(network, line, done)
-  }
-  setReal(network.bounds, line, bound)
 }
 
 function chooseVariable(

@@ -2,7 +2,7 @@ import { laneNumbers } from '../field/lanes'
 import { addConvexPenalty } from './convex'
 import { Edge, Network } from './network'
 
-const FAR: i32 = 16383
+export const FAR: i32 = 16383
 
 /** Adds to each label of `row` the edge's cost for its distance from the labels `low` to `high`, or from one label. */
 export function addPenalty(network: Network, row: usize, bytes: usize, edge: Edge, low: i32, high: i32): void {

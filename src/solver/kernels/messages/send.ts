@@ -4,6 +4,35 @@ import { FULL, copyRow } from '../field/lanes'
 import { spreadConvex } from './convex'
 import { Edge, Network } from './network'
 
+/** The lesser of the values `step` labels to either side. `step` is a constant from 1 to 5. */
+// @inline
+function either(before: v128, here: v128, after: v128, step: i32): v128 {
+  if (step == 1)
+    return i16x8.min_s(
+      i16x8.shuffle(before, here, 7, 8, 9, 10, 11, 12, 13, 14),
+      i16x8.shuffle(here, after, 1, 2, 3, 4, 5, 6, 7, 8),
+    )
+  if (step == 2)
+    return i16x8.min_s(
+      i16x8.shuffle(before, here, 6, 7, 8, 9, 10, 11, 12, 13),
+      i16x8.shuffle(here, after, 2, 3, 4, 5, 6, 7, 8, 9),
+    )
+  if (step == 3)
+    return i16x8.min_s(
+      i16x8.shuffle(before, here, 5, 6, 7, 8, 9, 10, 11, 12),
+      i16x8.shuffle(here, after, 3, 4, 5, 6, 7, 8, 9, 10),
+    )
+  if (step == 4)
+    return i16x8.min_s(
+      i16x8.shuffle(before, here, 4, 5, 6, 7, 8, 9, 10, 11),
+      i16x8.shuffle(here, after, 4, 5, 6, 7, 8, 9, 10, 11),
+    )
+  return i16x8.min_s(
+    i16x8.shuffle(before, here, 3, 4, 5, 6, 7, 8, 9, 10),
+    i16x8.shuffle(here, after, 5, 6, 7, 8, 9, 10, 11, 12),
+  )
+}
+
 /** Lets each label take the value `step` labels to either side, at `cost`. `step` is the constant 1, 2 or 4. */
 // @inline
 function relax(row: usize, bytes: usize, step: i32, cost: v128): void {
@@ -11,22 +40,7 @@ function relax(row: usize, bytes: usize, step: i32, cost: v128): void {
   let here = v128.load(row)
   for (let at = row, end = row + bytes; at < end; at += 16) {
     const after = v128.load(at, 16)
-    let near: v128
-    if (step == 1)
-      near = i16x8.min_s(
-        i16x8.shuffle(before, here, 7, 8, 9, 10, 11, 12, 13, 14),
-        i16x8.shuffle(here, after, 1, 2, 3, 4, 5, 6, 7, 8),
-      )
-    else if (step == 2)
-      near = i16x8.min_s(
-        i16x8.shuffle(before, here, 6, 7, 8, 9, 10, 11, 12, 13),
-        i16x8.shuffle(here, after, 2, 3, 4, 5, 6, 7, 8, 9),
-      )
-    else
-      near = i16x8.min_s(
-        i16x8.shuffle(before, here, 4, 5, 6, 7, 8, 9, 10, 11),
-        i16x8.shuffle(here, after, 4, 5, 6, 7, 8, 9, 10, 11),
-      )
+    const near = either(before, here, after, step)
     v128.store(at, i16x8.min_s(here, i16x8.add_sat_s(near, cost)))
     before = here
     here = after
@@ -50,13 +64,32 @@ function relaxByVectors(row: usize, bytes: usize, cost: v128): void {
 /** The linear distance transform, in place: any difference is a sum of 1, 2, 4 and eights. */
 // @inline
 function spreadLinear(row: usize, bytes: usize, edge: Edge): void {
-  const reach = edge.reach
-  if (reach < 1) return
   const slope = i16x8.splat(edge.slope)
   relax(row, bytes, 1, slope)
-  if (reach > 1) relax(row, bytes, 2, i16x8.shl(slope, 1))
-  if (reach > 3) relax(row, bytes, 4, i16x8.shl(slope, 2))
-  if (reach > 7) relaxByVectors(row, bytes, i16x8.shl(slope, 3))
+  relax(row, bytes, 2, i16x8.shl(slope, 1))
+  relax(row, bytes, 4, i16x8.shl(slope, 2))
+  if (edge.reach > 7) relaxByVectors(row, bytes, i16x8.shl(slope, 3))
+}
+
+/** The whole message in one loop, for a linear distance that meets its cap within the constant `reach`. */
+// @inline
+function sendNear(row: usize, bytes: usize, reach: i32, slope: v128, least: v128, cap: v128, message: usize): void {
+  let before = v128.load(row - 16)
+  let here = v128.load(row)
+  let at: usize = 0
+  do {
+    const after = v128.load(row + at, 16)
+    let near = either(before, here, after, reach)
+    if (reach > 4) near = i16x8.min_s(i16x8.add_sat_s(near, slope), either(before, here, after, 4))
+    if (reach > 3) near = i16x8.min_s(i16x8.add_sat_s(near, slope), either(before, here, after, 3))
+    if (reach > 2) near = i16x8.min_s(i16x8.add_sat_s(near, slope), either(before, here, after, 2))
+    if (reach > 1) near = i16x8.min_s(i16x8.add_sat_s(near, slope), either(before, here, after, 1))
+    near = i16x8.min_s(i16x8.add_sat_s(near, slope), here)
+    v128.store(message + at, i16x8.min_s(i16x8.sub_sat_s(near, least), cap))
+    before = here
+    here = after
+    at += 16
+  } while (at < bytes)
 }
 
 /** Lines the row up with the receiver's band. Labels that fall outside it are folded into its nearest end. */
@@ -86,17 +119,26 @@ export function send(
   shift: i32,
   message: usize,
 ): void {
+  const cap = i16x8.splat(edge.cap)
   if (network.field.isLinear) {
     if (shift) {
       shiftLinear(row, bytes, edge, shift, spare)
       row = spare
     }
-    spreadLinear(row, bytes, edge)
+    const reach = edge.reach
+    const slope = i16x8.splat(edge.slope)
+    if (reach > 5) spreadLinear(row, bytes, edge)
+    else if (reach > 0) {
+      if (reach == 5) sendNear(row, bytes, 5, slope, least, cap, message)
+      else if (reach == 4) sendNear(row, bytes, 4, slope, least, cap, message)
+      else if (reach == 3) sendNear(row, bytes, 3, slope, least, cap, message)
+      else sendNear(row, bytes, 2, slope, least, cap, message)
+      return
+    }
   } else {
     spreadConvex(network, row, bytes, edge, shift, spare)
     row = spare
   }
-  const cap = i16x8.splat(edge.cap)
   for (let at: usize = 0; at < bytes; at += 16)
     v128.store(message + at, i16x8.min_s(i16x8.sub_sat_s(v128.load(row + at), least), cap))
 }

@@ -1,0 +1,159 @@
+// The half pass of pass.ts for a grid with no other pairs: half of each belief goes along the row, and half across.
+import { setReal, setWord, word } from '../field/arrays'
+import { FULL, findInRow, laneNumbers, leastLane } from '../field/lanes'
+import {
+  EDGE_BYTES,
+  Edge,
+  Network,
+  costFloor,
+  costRow,
+  edgeAt,
+  horizontalEdge,
+  messageAt,
+  paddingCosts,
+  scaleCosts,
+  scratchRow,
+  verticalEdge,
+} from './network'
+import { addChoice, bestLabel } from './pass'
+import { FAR } from './penalty'
+import { send } from './send'
+import { BLOCK, awaitLine, publish } from './wavefront'
+
+/** Where the label that a neighbour behind has chosen lies among this pixel's. A weightless edge has no neighbour. */
+// @inline
+function chosenBehind(edge: Edge, direction: i32, labeling: usize, neighbour: i32): i32 {
+  return edge.cap ? min(max(word(labeling, neighbour) - direction * edge.shift, -FAR), 2 * FAR) : 0
+}
+
+// @inline
+function linearPenalty(offsets: v128, beyond: v128, slope: v128, cap: v128): v128 {
+  return i16x8.min_s(i16x8.mul(i16x8.min_u(i16x8.abs(offsets), beyond), slope), cap)
+}
+
+/** The best label for the costs and messages ahead in `row`, given the labels of the two pixels behind. */
+// @inline
+function choosePixel(network: Network, v: i32, direction: i32, row: usize, bytes: usize, labeling: usize): i32 {
+  const width = network.field.width
+  const beside = edgeAt(network, horizontalEdge(direction > 0 ? v - 1 : v))
+  const across = edgeAt(network, verticalEdge(network, direction > 0 ? v - width : v))
+  if (!network.field.isLinear) {
+    if (beside.cap) addChoice(network, row, beside, direction, word(labeling, v - direction))
+    if (across.cap) addChoice(network, row, across, direction, word(labeling, v - direction * width))
+    return bestLabel(row, bytes)
+  }
+  let fromBeside = i16x8.sub(laneNumbers(), i16x8.splat(i16(chosenBehind(beside, direction, labeling, v - direction))))
+  let fromAcross = i16x8.sub(
+    laneNumbers(),
+    i16x8.splat(i16(chosenBehind(across, direction, labeling, v - direction * width))),
+  )
+  const besideBeyond = i16x8.splat(i16(beside.reach + 1))
+  const besideSlope = i16x8.splat(beside.slope)
+  const besideCap = i16x8.splat(beside.cap)
+  const acrossBeyond = i16x8.splat(i16(across.reach + 1))
+  const acrossSlope = i16x8.splat(across.slope)
+  const acrossCap = i16x8.splat(across.cap)
+  const eight = i16x8.splat(8)
+  let least = i16x8.splat(FULL)
+  for (let at = row; at < row + bytes; at += 16) {
+    const penalties = i16x8.add(
+      linearPenalty(fromBeside, besideBeyond, besideSlope, besideCap),
+      linearPenalty(fromAcross, acrossBeyond, acrossSlope, acrossCap),
+    )
+    const cost = i16x8.add_sat_s(v128.load(at), penalties)
+    v128.store(at, cost)
+    least = i16x8.min_s(least, cost)
+    fromBeside = i16x8.add(fromBeside, eight)
+    fromAcross = i16x8.add(fromAcross, eight)
+  }
+  return findInRow(row, leastLane(least))
+}
+
+/** `chooses` is a constant, so that a pass that gives no labeling pays nothing for one. */
+// @inline
+function passPixels(
+  network: Network,
+  thread: i32,
+  v: i32,
+  count: i32,
+  direction: i32,
+  labeling: usize,
+  chooses: bool,
+): i32 {
+  const field = network.field
+  const bytes = network.rowBytes
+  const alongRow = scratchRow(network, thread, 0)
+  const acrossRow = scratchRow(network, thread, 1)
+  const spare = scratchRow(network, thread, 2)
+  const alongBack = usize(direction) * bytes
+  const acrossBack = alongBack * usize(field.width)
+  const alongIndex = horizontalEdge(direction > 0 ? v : v - 1)
+  const acrossIndex = verticalEdge(network, direction > 0 ? v : v - field.width)
+  const acrossEdges = usize(acrossIndex - alongIndex) * EDGE_BYTES
+  const acrossMessages = usize(acrossIndex - alongIndex) * bytes
+  const limit = i16x8.splat(i16(network.costLimit))
+  const factor = i16x8.splat(i16(network.costFactor))
+  const lastPadding = paddingCosts(field.labels)
+  let along = messageAt(network, alongIndex)
+  let edges = changetype<usize>(edgeAt(network, alongIndex))
+  let bound = i32x4.splat(0)
+  for (const end = v + direction * count; v != end; v += direction) {
+    const across = along + acrossMessages
+    const alongBehind = along - alongBack
+    const acrossBehind = across - acrossBack
+    const costs = costRow(network, v)
+    const floor = costFloor(network, v)
+    let alongLeast = i16x8.splat(FULL)
+    let acrossLeast = alongLeast
+    let padding = lastPadding
+    let at = bytes
+    do {
+      at -= 16
+      const alongIn = v128.load(along + at)
+      const acrossIn = v128.load(across + at)
+      const own = v128.or(scaleCosts(v128.load(costs + at), floor, limit, factor), padding)
+      const ahead = i16x8.add_sat_s(own, i16x8.add(alongIn, acrossIn))
+      if (chooses) v128.store(spare + at, ahead)
+      const belief = i16x8.add_sat_s(i16x8.add_sat_s(ahead, v128.load(acrossBehind + at)), v128.load(alongBehind + at))
+      const half = i16x8.shr_s(belief, 1)
+      const alongOut = i16x8.sub(half, alongIn)
+      const acrossOut = i16x8.sub(i16x8.sub(belief, half), acrossIn)
+      v128.store(alongRow + at, alongOut)
+      v128.store(acrossRow + at, acrossOut)
+      alongLeast = i16x8.min_s(alongLeast, alongOut)
+      acrossLeast = i16x8.min_s(acrossLeast, acrossOut)
+      padding = i16x8.splat(0)
+    } while (at)
+    if (chooses) setWord(labeling, v, choosePixel(network, v, direction, spare, bytes, labeling))
+    alongLeast = leastLane(alongLeast)
+    acrossLeast = leastLane(acrossLeast)
+    bound = i32x4.add(bound, i32x4.add(i32x4.extend_low_i16x8_s(alongLeast), i32x4.extend_low_i16x8_s(acrossLeast)))
+    const alongEdge = changetype<Edge>(edges)
+    const acrossEdge = changetype<Edge>(edges + acrossEdges)
+    send(network, alongRow, spare, bytes, alongLeast, alongEdge, direction * alongEdge.shift, along)
+    send(network, acrossRow, spare, bytes, acrossLeast, acrossEdge, direction * acrossEdge.shift, across)
+    along += alongBack
+    edges += usize(direction) * EDGE_BYTES
+  }
+  return i32x4.extract_lane(bound, 0)
+}
+
+function passRun(network: Network, thread: i32, v: i32, count: i32, direction: i32, labeling: usize): i32 {
+  if (labeling) return passPixels(network, thread, v, count, direction, labeling, true)
+  return passPixels(network, thread, v, count, direction, 0, false)
+}
+
+export function passGridRow(task: i32, thread: i32, network: Network, direction: i32, labeling: usize): void {
+  const width = network.lineLength
+  const line = direction > 0 ? task : network.lines - 1 - task
+  const first = direction > 0 ? line * width : (line + 1) * width - 1
+  let bound: f64 = 0
+  for (let done = 0; done < width;) {
+    const count = min(BLOCK, width - done)
+    if (task) awaitLine(network, line - direction, done + count)
+    bound += f64(passRun(network, thread, first + direction * done, count, direction, labeling))
+    done += count
+    publish(network, line, done)
+  }
+  setReal(network.bounds, line, bound)
+}
