@@ -1,17 +1,15 @@
 // The longest task on the window's thread while a 2-megapixel stereo run streams in and the view is panned.
-import { mkdtempSync, rmSync } from 'node:fs'
-import { tmpdir } from 'node:os'
-import { join, resolve } from 'node:path'
+import { join } from 'node:path'
 import type { Browser, Page } from 'playwright-core'
 import sharp from 'sharp'
-import { tabulate } from '../src/cli/output'
 import { startServer } from '../src/server/server'
 import { findChromium, launchChromium, NO_CHROMIUM } from '../test/window/chromium'
 import { controlsOf, ENDED } from '../test/window/controls'
+import { buildFolder, root, scratchFolder } from './support/paths'
+import { printTable, printTarget } from './support/report'
 
 const LIMIT_MILLISECONDS = 100
 const [WIDTH, HEIGHT] = [1664, 1248]
-const root = resolve(import.meta.dirname, '..')
 
 interface TraceEvent {
   readonly name: string
@@ -82,8 +80,7 @@ if (!findChromium()) {
   process.exit(0)
 }
 
-const folder = mkdtempSync(join(tmpdir(), 'tmcm-window-'))
-const buildFolder = resolve(root, process.env.TMCM_BUILD_DIR ?? 'out')
+const folder = scratchFolder()
 const server = await startServer({ buildFolder, projectsFolder: join(folder, 'projects') })
 const browser = await launchChromium()
 try {
@@ -99,13 +96,11 @@ try {
 
   const results = [await measure(browser, page, 'Standard'), await measure(browser, page, 'Fast')]
   const heading = ['preset', 'pictures', 'pan moves', 'tasks', 'longest ms', 'longest on the processor ms']
-  console.log(`The window's thread, while a ${WIDTH}x${HEIGHT} run streams in and the view is panned:`)
-  console.log(tabulate([heading, ...results.map(({ row }) => row)]).join('\n'))
+  const title = `The window's thread, while a ${WIDTH}x${HEIGHT} run streams in and the view is panned`
+  printTable(title, [heading, ...results.map(({ row }) => row)])
   const met = results.every(({ longest }) => longest <= LIMIT_MILLISECONDS)
-  console.log(`No task over ${LIMIT_MILLISECONDS} ms: ${met ? 'met' : 'NOT met'}`)
-  if (!met) process.exitCode = 1
+  printTarget(`No task over ${LIMIT_MILLISECONDS} ms`, met)
 } finally {
   await browser.close()
   await server.close()
-  rmSync(folder, { recursive: true, force: true })
 }

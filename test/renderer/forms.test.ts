@@ -28,7 +28,12 @@ test('figures stay short at any size', () => {
     '1.000e+18',
     '∞',
   ])
-  expect([0.5, 9.999, 59.99, 3725].map(formatSeconds)).toEqual(['0.50 s', '10.0 s', '1 min 0 s', '1 h 2 min'])
+  expect([0.5, 9.999, 59.99, 3725].map((seconds) => formatSeconds(seconds))).toEqual([
+    '0.50 s',
+    '10.0 s',
+    '1 min 0 s',
+    '1 h 2 min',
+  ])
 })
 
 test('an answer about files is the guess until it is changed, and says what is missing', () => {

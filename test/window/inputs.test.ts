@@ -19,7 +19,11 @@ describeInChromium('inputs in the window', () => {
     }
     await app.drop(write(join(app.folder, 'scan.png'), encodePng(scratched)))
     await app.layer('image').waitFor()
-    await button('Paint mask').click()
+    await app.radio('Inpaint').check()
+    await button('Run').click()
+    await page.getByRole('alert').getByText('There is nothing to fill yet').waitFor()
+    await button('Dismiss').click()
+    expect(await button('Paint mask').getAttribute('aria-pressed')).toBe('true')
     await page.getByLabel('Brush size').fill('2')
     await stroke([10, 10], [30, 10])
     await stroke([40, 25])
@@ -53,7 +57,6 @@ describeInChromium('inputs in the window', () => {
     await app.drop(write(join(app.folder, 'holiday.png'), 'Dear all, the weather is fine.'))
     await app.page.getByRole('alert').getByText('holiday.png could not be added').waitFor()
     await app.expectAccessible()
-    await app.button('Dismiss').click()
     await app.page.evaluate(
       (bytes) => {
         const clipboardData = new DataTransfer()

@@ -198,6 +198,7 @@ describeInChromium('runs in the window', () => {
     await app.button(/Left view right.png/).waitFor()
     await app.run()
     await app.region('Chosen run').getByRole('note').getByRole('button', { name: /swap/i }).click()
+    await app.button(/Left view left.png/).waitFor()
     await app.page.getByRole('application', { name: 'Run 2' }).waitFor()
     await app.status(ENDED).waitFor()
     await eventually(async () => Math.round(parseFloat(await app.read(80, 80)))).toBe(12)

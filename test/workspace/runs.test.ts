@@ -33,7 +33,7 @@ describe('a run', () => {
   it('fails with the reason when the worker refuses it', async () => {
     const { project, item } = await bench.projectWith(pictureSources())
     const run = await bench.api.startRun(project, item, { task: 'inpaint', settings: {} })
-    expect((await bench.reaches(project, run, 'failed')).state.message).toMatch(/nothing to inpaint/)
+    expect((await bench.reaches(project, run, 'failed')).state.message).toMatch(/nothing to inpaint: noisy\.png has/)
   })
 
   it('shows itself live, keeps its best when stopped, and can be continued', async () => {

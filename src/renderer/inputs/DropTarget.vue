@@ -41,7 +41,7 @@ useEventListener('paste', (event) => take(event, event.clipboardData))
   inset: 0;
   z-index: 40;
   padding: 16px;
-  background: color-mix(in srgb, var(--accent-soft) 94%, transparent);
+  background: var(--accent-soft);
   color: var(--accent-text);
   pointer-events: none;
 }

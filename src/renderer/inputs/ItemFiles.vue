@@ -29,7 +29,7 @@ const roles = computed(() => [...ROLES[item.kind].needed, ...ROLES[item.kind].op
       </AppButton>
     </div>
     <template v-for="role in roles" :key="role">
-      <AppMenu v-if="item.files[role]" :groups="fileMenu(item, role)">
+      <AppMenu v-if="item.files[role]" :groups="() => fileMenu(item, role)">
         <button type="button" class="file row" :title="item.files[role].name">
           <span class="role">{{ ROLE_LABELS[role] }}</span>
           <span class="clip">{{ item.files[role].name }}</span>

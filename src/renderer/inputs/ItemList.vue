@@ -24,7 +24,7 @@ const isBusy = ({ id }: Item): boolean =>
 <template>
   <div class="heading row">
     <h2 class="grow">Inputs</h2>
-    <AppMenu :groups="addMenu(samples ?? [])">
+    <AppMenu :groups="() => addMenu(samples ?? [])">
       <AppButton variant="quiet" :icon="Plus" :disabled="!projects.writable">Add</AppButton>
     </AppMenu>
   </div>
@@ -47,7 +47,7 @@ const isBusy = ({ id }: Item): boolean =>
         </span>
         <span v-if="isBusy(item)" class="dot" role="img" aria-label="Running" />
       </button>
-      <AppMenu v-if="projects.writable" :groups="itemMenu(item)">
+      <AppMenu v-if="projects.writable" :groups="() => itemMenu(item)">
         <IconButton class="more" :icon="Ellipsis" :label="`More for ${item.name}`" />
       </AppMenu>
     </li>

@@ -18,6 +18,8 @@ export const useImports = defineStore('imports', () => {
   const notices = useNotices()
   /** How many imports are under way. */
   const busy = ref(0)
+  /** The message about the last import's files, which the next import makes stale. */
+  let refusalNotice = 0
 
   function askForTruthScale(among: readonly string[]): void {
     const items = projects.current?.items.filter(({ id, truthScale }) => among.includes(id) && truthScale === 'unknown')
@@ -30,7 +32,7 @@ export const useImports = defineStore('imports', () => {
       const details = refused.map(({ name, reason }) =>
         refused.length === 1 || reason.includes(name) ? reason : `${name}: ${reason}`,
       )
-      notices.show({ tone: 'danger', text, details })
+      refusalNotice = notices.show({ tone: 'danger', text, details })
     }
     if (project !== projects.id) return
     if (items.length) view.change({ item: items[0] })
@@ -43,6 +45,7 @@ export const useImports = defineStore('imports', () => {
   }
 
   async function whileBusy(work: () => Promise<void>): Promise<void> {
+    notices.dismiss(refusalNotice)
     busy.value++
     await work().finally(() => busy.value--)
   }

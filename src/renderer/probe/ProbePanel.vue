@@ -55,7 +55,7 @@ const cliques = computed(() =>
       </p>
       <BarChart
         v-if="probe.reading?.curve"
-        :label="`Data cost at each ${noun}`"
+        :label="`Data cost at each ${probe.reading.value.length > 2 ? 'brightness' : noun}`"
         :heights="probe.reading.curve.costs"
         :first="probe.reading.curve.values[0]"
         :last="probe.reading.curve.values.at(-1)!"

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { FolderOpen } from 'lucide-vue-next'
+import { onMounted } from 'vue'
 import { useEnvironment } from '../state/environment'
 import { useProjects } from '../state/projects'
 import AppButton from '../ui/AppButton.vue'
@@ -9,6 +10,7 @@ import ProjectList from './ProjectList.vue'
 const emit = defineEmits<{ close: [] }>()
 const projects = useProjects()
 const environment = useEnvironment()
+onMounted(projects.list)
 
 async function browse(): Promise<void> {
   emit('close')

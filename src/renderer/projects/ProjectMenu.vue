@@ -1,13 +1,13 @@
 <script setup lang="ts">
 import { ChevronDown, Copy, Folder, FolderOpen, FolderPlus, FolderSearch, Pencil, Trash2 } from 'lucide-vue-next'
-import { computed, type Component } from 'vue'
+import type { Component } from 'vue'
 import type { Command } from '../../workspace/client/commands'
 import { canPerform, perform } from '../shell/commands'
 import { shortcutOf } from '../shell/shortcuts'
 import { useProjects } from '../state/projects'
 import AppButton from '../ui/AppButton.vue'
 import AppMenu from '../ui/AppMenu.vue'
-import { when, type MenuAction } from '../ui/menu'
+import { when, type MenuAction, type MenuGroups } from '../ui/menu'
 
 const MOST_RECENT = 5
 
@@ -21,7 +21,7 @@ const offer = (command: Command, label: string, icon: Component): MenuAction[] =
     run: () => perform(command),
   })
 
-const groups = computed(() => [
+const groups = (): MenuGroups => [
   [...offer('new-project', 'New project…', FolderPlus), ...offer('open-project', 'Open project…', FolderOpen)],
   projects.entries
     .filter(({ id, problem }) => id !== projects.id && !problem)
@@ -33,7 +33,7 @@ const groups = computed(() => [
     ...offer('show-in-folder', 'Show in folder', FolderSearch),
     ...offer('delete-project', 'Delete', Trash2),
   ],
-])
+]
 </script>
 
 <template>

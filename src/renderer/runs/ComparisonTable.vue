@@ -23,11 +23,14 @@ defineProps<{ title: string; runs: readonly Run[]; rows: readonly Difference[] }
 </template>
 
 <style scoped>
-table {
-  table-layout: fixed;
+/* The labels give way, since a figure is of no use cut short. */
+tr > :first-child {
+  width: 100%;
+  max-width: 0;
 }
 
-.title {
-  width: 38%;
+tr > :not(:first-child) {
+  min-width: 64px;
+  max-width: 104px;
 }
 </style>

@@ -2,6 +2,7 @@
 import { Download, Ellipsis, Pin, Play, RotateCw, StepForward, Trash2, WandSparkles } from 'lucide-vue-next'
 import { computed } from 'vue'
 import { useProjects } from '../state/projects'
+import { asSentence } from '../text/sentence'
 import AppButton from '../ui/AppButton.vue'
 import AppMenu from '../ui/AppMenu.vue'
 import AppNotice from '../ui/AppNotice.vue'
@@ -26,6 +27,13 @@ const progress = useProgress()
 const comparison = useComparison()
 const run = computed(() => runs.chosen)
 const summary = computed(() => summaryOf(run.value))
+const warnings = computed(() =>
+  summary.value?.warnings.map((warning) => {
+    const fixes = summary.value!.suggestions.filter((suggestion) => suggestion.warning === warning)
+    // Here a button stands for the flags that the command line offers.
+    return { fixes, text: fixes.length ? warning.replace(/(?<=\.) [^.]* --.*$/, '') : warning }
+  }),
+)
 const stage = computed(() => {
   if (run.value?.state.status === 'queued') return 'Waiting for a worker'
   return progress.of(run.value)?.stage ?? 'Starting'
@@ -39,7 +47,7 @@ const stage = computed(() => {
         <h2 class="clip" :title="run.name">{{ run.name }}</h2>
         <RunStatus :run role="status" aria-live="off" />
         <span class="grow" />
-        <AppMenu :groups="runMenu(run)" align="end">
+        <AppMenu :groups="() => runMenu(run!)" align="end">
           <IconButton :icon="Ellipsis" label="More for this run" />
         </AppMenu>
       </div>
@@ -70,22 +78,17 @@ const stage = computed(() => {
             Continue
           </AppButton>
         </div>
-        <AppNotice v-for="warning in summary.warnings" :key="warning" tone="warning">
-          {{ warning }}
+        <AppNotice v-for="{ text, fixes } in warnings" :key="text" tone="warning">
+          {{ text }}
           <template v-if="projects.writable" #actions>
-            <AppButton
-              v-for="fix in summary.suggestions.filter((suggestion) => suggestion.warning === warning)"
-              :key="fix.label"
-              :icon="WandSparkles"
-              @click="launcher.applyFix(run, fix)"
-            >
+            <AppButton v-for="fix in fixes" :key="fix.label" :icon="WandSparkles" @click="launcher.applyFix(run, fix)">
               {{ fix.label }}
             </AppButton>
           </template>
         </AppNotice>
       </template>
       <AppNotice v-else-if="'message' in run.state" :tone="run.state.status === 'interrupted' ? 'warning' : 'danger'">
-        {{ run.state.message }}
+        {{ asSentence(run.state.message) }}
         <template v-if="projects.writable" #actions>
           <AppButton :icon="RotateCw" @click="retryRun(run)">
             {{ run.state.status === 'interrupted' ? 'Go on' : 'Retry' }}

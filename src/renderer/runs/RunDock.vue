@@ -77,7 +77,7 @@ const listed = computed(() => {
             role="note"
             title="These runs' energies are not the same function, so a lower one need not be better."
           >
-            <TriangleAlert :size="13" aria-hidden="true" /> Energies are not comparable
+            <TriangleAlert :size="13" aria-hidden="true" /> <span>Energies are not comparable</span>
           </span>
           <SegmentedControl v-if="view.dock === 'energy'" v-model="part" label="Part" :choices="ENERGY_PARTS" />
           <AppSelect
@@ -116,5 +116,11 @@ const listed = computed(() => {
   color: var(--warning);
   font-size: var(--small);
   white-space: nowrap;
+}
+
+@container (width < 700px) {
+  .warning span {
+    font-size: 0;
+  }
 }
 </style>

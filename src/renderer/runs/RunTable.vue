@@ -49,7 +49,13 @@ watch(
       </tr>
     </thead>
     <tbody>
-      <tr v-for="run in rows" :key="run.id" :class="{ chosen: run.id === runs.chosen?.id }" @click="view.run = run.id">
+      <tr
+        v-for="run in rows"
+        :key="run.id"
+        v-memo="[run, run.id === runs.chosen?.id, columns.at(-1)?.help]"
+        :class="{ chosen: run.id === runs.chosen?.id }"
+        @click="view.run = run.id"
+      >
         <td v-for="{ key, numeric, text } in columns" :key :class="[key, { numeric }]">
           <button
             v-if="key === 'name'"
@@ -65,7 +71,7 @@ watch(
           <span v-else :title="numeric ? undefined : text(run)">{{ text(run) }}</span>
         </td>
         <td class="more" @click.stop>
-          <AppMenu :groups="runMenu(run)" align="end">
+          <AppMenu :groups="() => runMenu(run)" align="end">
             <IconButton :icon="Ellipsis" :label="`More for ${run.name}`" />
           </AppMenu>
         </td>

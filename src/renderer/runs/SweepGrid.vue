@@ -2,7 +2,7 @@
 import { Grid3x3 } from 'lucide-vue-next'
 import { computed } from 'vue'
 import type { Json, Run, Sweep } from '../../workspace/api'
-import { formatSetting, labelOf, sameValue } from '../settings/tasks'
+import { formatSetting, labelOf } from '../settings/tasks'
 import { perform } from '../shell/commands'
 import { useProjects } from '../state/projects'
 import AppButton from '../ui/AppButton.vue'
@@ -33,8 +33,12 @@ function heading(axis: number, value: Json): string {
   return `${labelOf(task, key)} = ${formatSetting(task, key, value)}`
 }
 
+const places = computed(
+  () => new Map(members.value.map((run) => [JSON.stringify(sweep!.axes.map(({ key }) => run.settings[key])), run])),
+)
+
 function runAt(...values: Json[]): Run | undefined {
-  return members.value.find(({ settings }) => sweep!.axes.every(({ key }, at) => sameValue(settings[key], values[at])))
+  return places.value.get(JSON.stringify(values.slice(0, sweep!.axes.length)))
 }
 </script>
 

@@ -1,9 +1,10 @@
 import { defineStore } from 'pinia'
 import type { SolverName } from '../../solver/solution'
 import type { Suggestion } from '../../vision/types'
-import type { Axis, Run, RunRequest } from '../../workspace/api'
+import type { Axis, Run, RunRequest, Settings } from '../../workspace/api'
 import { api } from '../connection'
 import { useMask } from '../mask/mask'
+import { COLOUR_COUNT } from '../plots/curves'
 import { useForm } from '../settings/form'
 import { useProjects } from '../state/projects'
 import { useView } from '../state/view'
@@ -21,6 +22,10 @@ export const useLauncher = defineStore('launcher', () => {
     if (!view.item) throw new Error('Add a stereo pair or an image first.')
     const prepared: [string, string, RunRequest] = [projects.id, view.item.id, form.request]
     await mask.finish()
+    if (form.task === 'inpaint' && !view.item?.files.mask) {
+      await mask.begin('brush')
+      throw new Error('There is nothing to fill yet. Paint over the damage, or add a mask.')
+    }
     return prepared
   }
 
@@ -40,15 +45,19 @@ export const useLauncher = defineStore('launcher', () => {
     follow(run.item, await api.continueRun(projects.id, run.id))
   }
 
-  async function applyFix(run: Run, { settings }: Suggestion): Promise<void> {
-    form.adopt(run.task, { ...run.settings, ...settings })
+  /** A swap is made to the item's files and not in a setting, so that all of the window agrees on which is left. */
+  async function applyFix(run: Run, fix: Suggestion): Promise<void> {
+    const { swap, ...settings }: Settings = { ...run.settings, ...fix.settings }
+    const left = run.files[swap ? 'right' : 'left']
+    form.adopt(run.task, settings)
+    if (left && left.id === view.item?.files.right?.id) await api.swapViews(projects.id, run.item)
     await start()
   }
 
   function showSweep(item: string, sweep: string, dock: 'sweep' | 'energy'): void {
-    const plotted = projects.current?.runs.filter((run) => run.sweep === sweep).map(({ id }) => id) ?? []
-    follow(item, plotted[0])
-    view.changeItem({ sweep, plotted }, item)
+    const members = projects.current?.runs.filter((run) => run.sweep === sweep).map(({ id }) => id) ?? []
+    follow(item, members[0])
+    view.changeItem({ sweep, plotted: members.slice(0, COLOUR_COUNT) }, item)
     view.change({ dock, dockOpen: true })
   }
 

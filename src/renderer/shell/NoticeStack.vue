@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { CircleAlert, CircleCheck, TriangleAlert, X } from 'lucide-vue-next'
 import { useNotices } from '../state/notices'
+import { asSentence } from '../text/sentence'
 import AppButton from '../ui/AppButton.vue'
 import IconButton from '../ui/IconButton.vue'
 
@@ -22,7 +23,7 @@ const notices = useNotices()
       <component :is="ICONS[tone]" :size="16" class="icon" aria-hidden="true" />
       <div class="words grow selectable" :tabindex="details && details.length > 3 ? 0 : undefined">
         <p :class="{ title: details?.length }">{{ text }}</p>
-        <p v-for="(detail, index) in details" :key="index" class="hint">{{ detail }}</p>
+        <p v-for="(detail, index) in details" :key="index" class="hint">{{ asSentence(detail) }}</p>
       </div>
       <AppButton v-if="action" @click="action.run()">{{ action.label }}</AppButton>
       <IconButton :icon="X" label="Dismiss" @click="notices.dismiss(id)" />
@@ -35,7 +36,7 @@ const notices = useNotices()
   position: fixed;
   top: 92px;
   left: 50%;
-  z-index: 25;
+  z-index: 15;
   align-items: center;
   width: min(520px, 100vw - 32px);
   translate: -50%;

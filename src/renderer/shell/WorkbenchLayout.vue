@@ -46,7 +46,7 @@ const view = useView()
 .workbench {
   display: grid;
   flex: 1;
-  grid-template: minmax(0, 1fr) / clamp(180px, 16.5vw, 264px) minmax(0, 1fr) clamp(272px, 23vw, 352px);
+  grid-template: minmax(0, 1fr) / clamp(180px, 16.5vw, 264px) minmax(0, 1fr) clamp(286px, 23vw, 352px);
   min-height: 0;
 }
 
@@ -56,6 +56,7 @@ const view = useView()
 }
 
 main {
+  container-type: inline-size;
   border-inline: 1px solid var(--line);
 }
 </style>

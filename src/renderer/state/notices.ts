@@ -1,6 +1,7 @@
 import { defineStore } from 'pinia'
 import { shallowRef } from 'vue'
 import { connection } from '../connection'
+import { asSentence } from '../text/sentence'
 
 export interface Notice {
   readonly tone: 'done' | 'warning' | 'danger'
@@ -12,7 +13,7 @@ export interface Notice {
 const MOST_SHOWN = 4
 
 export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error)
+  return asSentence(error instanceof Error ? error.message : String(error))
 }
 
 /** Short messages over the window. */

@@ -3,6 +3,7 @@ import { computed, shallowRef } from 'vue'
 import type { Project, ProjectEntry } from '../../workspace/api'
 import { api, connection } from '../connection'
 import { useDeletions } from './deletions'
+import { keepUnchanged } from './unchanged'
 
 /** The open project, and the list of the others. */
 export const useProjects = defineStore('projects', () => {
@@ -49,8 +50,14 @@ export const useProjects = defineStore('projects', () => {
     useDeletions().record(`“${name}”`, token, () => wasOpen && open(project))
   }
 
-  connection.on('project', (project) => project.id === id.value && (current.value = project))
+  function update(project: Project): void {
+    if (project.id !== current.value?.id) return
+    const { items, runs } = current.value
+    current.value = { ...project, items: keepUnchanged(items, project.items), runs: keepUnchanged(runs, project.runs) }
+  }
+
+  connection.on('project', update)
   connection.on('projects', list)
   connection.on('connection', (state) => state === 'restored' && resume(current.value?.id))
-  return { current, entries, id, writable, resume, open, create, ensureOpen, choose, duplicate, remove }
+  return { current, entries, id, writable, list, resume, open, create, ensureOpen, choose, duplicate, remove }
 })

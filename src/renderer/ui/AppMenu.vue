@@ -9,7 +9,8 @@ import {
 } from 'reka-ui'
 import type { MenuGroups } from './menu'
 
-const { align = 'start' } = defineProps<{ groups: MenuGroups; align?: 'start' | 'end' }>()
+/** `groups` is asked only while the menu is open. */
+const { align = 'start' } = defineProps<{ groups: () => MenuGroups; align?: 'start' | 'end' }>()
 </script>
 
 <template>
@@ -17,7 +18,7 @@ const { align = 'start' } = defineProps<{ groups: MenuGroups; align?: 'start' | 
     <DropdownMenuTrigger as-child><slot /></DropdownMenuTrigger>
     <DropdownMenuPortal>
       <DropdownMenuContent class="menu floating" :align :side-offset="4" :collision-padding="8">
-        <template v-for="(group, index) in groups.filter((actions) => actions.length)" :key="index">
+        <template v-for="(group, index) in groups().filter((actions) => actions.length)" :key="index">
           <DropdownMenuSeparator v-if="index" class="menu-rule" />
           <DropdownMenuItem
             v-for="(action, place) in group"

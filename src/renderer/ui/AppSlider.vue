@@ -24,6 +24,11 @@ input {
   cursor: pointer;
 }
 
+input:disabled {
+  opacity: 0.45;
+  cursor: default;
+}
+
 input::-webkit-slider-thumb {
   width: 16px;
   height: 16px;

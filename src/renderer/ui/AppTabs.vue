@@ -27,7 +27,7 @@ const emit = defineEmits<{ press: [] }>()
       </TabsList>
       <slot name="tools" />
     </div>
-    <TabsContent v-show="!collapsed" class="tabs-panel" :value="chosen" force-mount tabindex="-1"><slot /></TabsContent>
+    <TabsContent v-show="!collapsed" class="tabs-panel" :value="chosen" force-mount><slot /></TabsContent>
   </TabsRoot>
 </template>
 
@@ -81,6 +81,6 @@ const emit = defineEmits<{ press: [] }>()
   flex-direction: column;
   min-height: 0;
   overflow: auto;
-  outline: none;
+  outline-offset: -2px;
 }
 </style>

@@ -47,7 +47,7 @@ const scaled = computed(() => sheets.shown.findLast(({ painting }) => painting.s
         @update:model-value="view.mode = $event"
       />
       <template v-if="comparison.reference">
-        <span class="hint">with</span>
+        <span class="hint spare">with</span>
         <AppSelect
           class="reference"
           label="Compare with"
@@ -69,7 +69,13 @@ const scaled = computed(() => sheets.shown.findLast(({ painting }) => painting.s
         :unit="scaled.layer.unit"
       />
       <div class="zoom">
-        <IconButton :icon="Minus" label="Zoom out" :keys="shortcutOf('zoom-out')" @click="viewport.zoomStep(-1)" />
+        <IconButton
+          class="spare"
+          :icon="Minus"
+          label="Zoom out"
+          :keys="shortcutOf('zoom-out')"
+          @click="viewport.zoomStep(-1)"
+        />
         <AppButton
           variant="quiet"
           class="percent figure"
@@ -78,7 +84,13 @@ const scaled = computed(() => sheets.shown.findLast(({ painting }) => painting.s
         >
           {{ Math.round(100 * viewport.magnification) }}%
         </AppButton>
-        <IconButton :icon="Plus" label="Zoom in" :keys="shortcutOf('zoom-in')" @click="viewport.zoomStep(1)" />
+        <IconButton
+          class="spare"
+          :icon="Plus"
+          label="Zoom in"
+          :keys="shortcutOf('zoom-in')"
+          @click="viewport.zoomStep(1)"
+        />
         <AppButton variant="quiet" class="fit" :title="`Fit (${shortcutOf('zoom-fit')})`" @click="viewport.fit">
           Fit
         </AppButton>
@@ -117,5 +129,15 @@ const scaled = computed(() => sheets.shown.findLast(({ painting }) => painting.s
 
 .percent {
   min-width: 46px;
+}
+
+@container (width < 640px) {
+  .bar .spare {
+    display: none;
+  }
+
+  .bar {
+    gap: 4px;
+  }
 }
 </style>

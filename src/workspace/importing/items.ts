@@ -1,5 +1,4 @@
 import { randomUUID } from 'node:crypto'
-import { sep } from 'node:path'
 import { InputError, isInputError } from '../../solver/errors'
 import type { ImportResult, InputFile, InputFiles, PairLayout, Role, Settings } from '../api'
 import type { Inspector } from '../inspector/client'
@@ -44,7 +43,7 @@ export class Items {
     const entries = Object.entries({ ...kept, [role]: file }).filter(([, value]) => value)
     const { item, problems } = await this.check(Object.fromEntries(entries), file !== undefined)
     const [problem] = Object.values(problems)
-    if (problem) throw new InputError(this.shorten(problem))
+    if (problem) throw new InputError(this.project.store.shorten(problem))
     await this.project.changeItem(id, (stored) => {
       const truthScale = role === 'truth' || becomesPair ? item.truthScale : stored.truthScale
       Object.assign(stored, item, { truthScale })
@@ -89,16 +88,9 @@ export class Items {
 
   /** What went wrong with a file, under the name that the user knows it by. */
   refusalOf(name: string, error: unknown): Refusal {
-    const message = this.shorten(typeof error === 'string' ? error : messageOf(error))
+    const message = this.project.store.shorten(typeof error === 'string' ? error : messageOf(error))
     const [, file, reason] = /^(.+?\.\w{1,5}): (.*)$/.exec(message.replace(`${name}: `, '')) ?? []
     return file ? { name: file, reason } : { name, reason: message.replace(`${name}: `, '') }
-  }
-
-  /** Messages name the project's copies, whose folders mean nothing to the user. */
-  private shorten(message: string): string {
-    const inputs = `${this.project.store.folder}${sep}inputs${sep}`
-    const [first, ...rest] = message.split(inputs)
-    return first + rest.map((part) => part.slice(part.indexOf(sep) + 1)).join('')
   }
 
   private async check(
@@ -107,7 +99,7 @@ export class Items {
   ): Promise<{ item: Checked } & Pick<Description, 'problems'>> {
     const { store } = this.project
     const description = await this.inspector.ask('describeItem', await store.pathsOf(given)).catch((error) => {
-      throw isInputError(error) ? new InputError(this.shorten(error.message)) : error
+      throw isInputError(error) ? new InputError(this.project.store.shorten(error.message)) : error
     })
     const { width, height, settings, needsTruthScale, problems, transparency } = description
     const files = Object.fromEntries(Object.entries(given).filter(([role]) => !(role in problems)))

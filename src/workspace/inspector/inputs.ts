@@ -13,7 +13,7 @@ import { encodeModel } from '../../formats/model-file'
 import { layoutFromName, readPair } from '../../formats/pair'
 import { InputError, isInputError } from '../../solver/errors'
 import { SYNTHETIC_DEFAULTS, syntheticModel, type SyntheticSettings } from '../../solver/synthetic'
-import { rectificationOf } from '../../vision/geometry/stereo-camera'
+import { disparityBound, rectificationOf } from '../../vision/geometry/stereo-camera'
 import type { Size } from '../../vision/image/samples'
 import { parseSettings } from '../../vision/settings/resolve'
 import { SYNTHETIC_SETTINGS } from '../../vision/synthetic-settings'
@@ -76,8 +76,8 @@ export async function describeItem(paths: Paths): Promise<Description> {
       if (!isPair) throw new InputError(`${path}: a calibration belongs to a stereo pair`)
       const calibration = await readCalibration(path)
       rectificationOf(calibration, main.left)
-      const { disparities, size = main.left } = calibration
-      if (disparities) settings.disparities = Math.ceil((disparities * width) / size.width)
+      const disparities = disparityBound(calibration, main.left)
+      if (disparities) settings.disparities = disparities
       return main.left
     },
   }

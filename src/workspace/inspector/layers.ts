@@ -14,6 +14,8 @@ import type { Layer, LayerName, Thumbnail } from '../api'
 import { imageLayer, resultLayer, valuesLayer } from '../layer'
 import { imageOf, viewsOf, type FinishedRun, type Subject } from './subject'
 
+const SAMPLE_STEP = 13
+
 /** The main process asks only for those that the subject has. */
 const READERS: Record<Exclude<LayerName, 'energy'>, (subject: Subject) => Promise<Layer>> = {
   left: async (subject) => imageLayer((await viewsOf(subject)).left),
@@ -72,8 +74,15 @@ export async function fileThumbnail(path: string, size: number): Promise<Thumbna
 
 function shrink(picture: FloatMap | Image, size: number): Thumbnail {
   const { width, height } = scaledSize(picture, Math.min(1, size / Math.max(picture.width, picture.height)))
-  const rgba = 'channels' in picture ? toRgba(picture) : colourise(picture, { channels: 4 })
+  const rgba = 'channels' in picture ? toRgba(picture) : colourise(picture, { channels: 4, range: bulkOf(picture) })
   return { width, height, data: shrinkImage(rgba, width, height).data as Uint8Array }
+}
+
+/** Without the outermost values, so that a few stray pixels do not give a sweep's thumbnails different colours. */
+function bulkOf({ data }: FloatMap): { min: number; max: number } | undefined {
+  const known = data.filter((value, p) => p % SAMPLE_STEP === 0 && Number.isFinite(value)).sort()
+  const [min, max] = [0.01, 0.99].map((share) => known[Math.floor(share * known.length)])
+  return min < max ? { min, max } : undefined
 }
 
 /** What a model's data term alone would choose. */

@@ -62,9 +62,10 @@ function report(solved: Solved, clique: number, image: Size): Omit<CliqueReport,
   const counts: number[] = []
   for (const position of positions) counts[position - lowest] = (counts[position - lowest] ?? 0) + 1
 
-  // Where positions are whole disparities, they are shown as such.
+  // Whole disparities are shown as such. A fitted surface costs the same at any height, so it is put through the median.
   const isFullSize = size.width === image.width && size.height === image.height
-  const shift = isFullSize && !offsets ? valueOf(solved, own[0]) - positions[0] : 0
+  const toValues = isFullSize ? valueOf(solved, own[0]) - positions[0] : 0
+  const shift = offsets ? -positions.toSorted()[positions.length >> 1] : toValues
   const distanceOf = distanceFunction(model.distance)
   return {
     members: isFullSize ? own : pixelsOf(own, size, image),

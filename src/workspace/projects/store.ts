@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto'
 import { existsSync } from 'node:fs'
 import { rename, rm } from 'node:fs/promises'
-import { join } from 'node:path'
+import { join, sep } from 'node:path'
 import { makeFolder, writeAtomic } from '../../formats/files'
 import { parseJson } from '../../formats/json'
 import { parseTextFile } from '../../formats/text'
@@ -96,6 +96,12 @@ export class ProjectStore {
   async pathsOf(files: InputFiles): Promise<Paths> {
     const entries = Object.entries(files).map(async ([role, file]) => [role, await this.pathOf(file)])
     return Object.fromEntries(await Promise.all(entries))
+  }
+
+  /** Messages name the project's copies of its inputs, whose folders mean nothing to the user. */
+  shorten(message: string): string {
+    const [first, ...rest] = message.split(join(this.folder, INPUTS, sep))
+    return first + rest.map((part) => part.slice(part.indexOf(sep) + 1)).join('')
   }
 
   runFolder(run: string): Promise<string> {

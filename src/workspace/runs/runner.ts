@@ -124,7 +124,7 @@ export class Runner {
       // Only a damaged run has a result here for `force` to replace.
       const job = { ...(await jobFor(project.store, run)), force: true }
       const active: ActiveRun = new ActiveRun(project, run.id, job, lane, this.listener, (failure) =>
-        this.record(project, run, failure, active),
+        this.record(project, run, failure && project.store.shorten(failure), active),
       )
       this.active.add(active)
       this.queue.add(active)
