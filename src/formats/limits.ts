@@ -2,7 +2,8 @@ import { InputError } from './errors'
 
 export const LIMITS = {
   pixels: 150_000_000,
-  labels: 65_536,
+  /** The solver's own limit. */
+  labels: 16_384,
   /** Labelings are stored in 16 bits. */
   largestLabel: 65_535,
   segments: 10_000_000,
