@@ -1,5 +1,5 @@
 // Renders the sample scenes and the icon into resources/, the same every time. The stereo pair takes a few minutes.
-// Usage: npx tsx scripts/samples/render.ts [still-life] [picture] [icon]    With no name, all of them.
+// Usage: npm run samples -- [still-life] [picture] [icon]    With no name, all of them.
 import { mkdirSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import sharp from 'sharp'

@@ -2,14 +2,14 @@ import { CsvError, parse } from 'csv-parse/sync'
 import { InputError } from './errors'
 import { foldKey, matchKey } from './keys'
 
-export interface TableRow<Column extends string> {
+interface TableRow<Column extends string> {
   /** In the file, counted from 1. */
   readonly line: number
   /** Trimmed. An empty cell is absent. */
   readonly cells: Partial<Record<Column, string>>
 }
 
-export interface Table<Column extends string> {
+interface Table<Column extends string> {
   readonly rows: TableRow<Column>[]
   /** Spreadsheets put semicolons between cells where the comma is the decimal sign. */
   readonly decimalComma: boolean

@@ -4,7 +4,7 @@ import { parseSettings } from '../vision/settings/resolve'
 import { INPUT_ROLES, type InputRole, type Job } from './job'
 import { TASKS } from './task-settings'
 
-export type Shell = 'posix' | 'powershell'
+type Shell = 'posix' | 'powershell'
 
 /** The other inputs are given by position. */
 const INPUT_FLAGS: Partial<Record<InputRole, string>> = {

@@ -17,7 +17,7 @@ import { checkOutFolder, writeRun, type RunFiles } from './run-folder/write'
 import { TASKS } from './task-settings'
 import type { Task } from './tasks/task'
 
-export interface JobControl {
+interface JobControl {
   /** Aborting ends the job normally, with the best labeling so far. */
   readonly signal?: AbortSignal
   readonly onProgress?: (progress: ImageProgress) => void

@@ -4,7 +4,7 @@ import { serialize } from 'node:v8'
 /** The pipe that `forkChild` opens after Node's own channel. */
 const REPLY_PIPE = 4
 
-export interface ParentChannel<Incoming, Outgoing> {
+interface ParentChannel<Incoming, Outgoing> {
   post(message: Outgoing): void
   listen(listener: (message: Incoming) => void): void
 }

@@ -28,8 +28,8 @@ function otherHalf(path: string): string | undefined {
   return name !== basename(path) && existsSync(other) ? other : undefined
 }
 
-/** The whole calibration as one text, to keep a copy of: two files that belong together are joined. */
-export async function readCalibrationText(path: string): Promise<string> {
+/** Two files that belong together are joined. */
+async function readCalibrationText(path: string): Promise<string> {
   const read = (file: string): Promise<string> => parseTextFile(file, (text) => text, LIMITS.smallTextBytes)
   const [text, other] = [await read(path), otherHalf(path)]
   return other ? `${text.trimEnd()}\n${(await read(other)).replace(/^\s*%YAML.*\s*(---\n)?/, '')}` : text

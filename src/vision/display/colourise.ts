@@ -6,12 +6,12 @@ export interface Picture extends Image {
   readonly data: Uint8Array<ArrayBuffer>
 }
 
-export interface ValueRange {
+interface ValueRange {
   readonly min: number
   readonly max: number
 }
 
-export interface ColouriseOptions {
+interface ColouriseOptions {
   readonly map?: ColourMap
   /** The values at the two ends of the colour map. By default, the plane's own. */
   readonly range?: ValueRange

@@ -1,6 +1,5 @@
 import { checkSameSize, colourChannels } from '../image/samples'
 import type { FloatMap, Image } from '../types'
-import { colourise, type Picture } from './colourise'
 
 /** A hole in the result is as wrong as can be, yet is not unknown. */
 export const HOLE_ERROR = 1e9
@@ -31,11 +30,4 @@ export function differenceMap(first: Image, second: Image): FloatMap {
     data[p] = sum / colours
   }
   return { width, height, data }
-}
-
-/** RGBA on a doubling scale: blue within the threshold and red past it, deepest at a sixteenth and at 16 times. */
-export function errorPicture(errors: FloatMap, threshold = 1): Picture {
-  // A step of one stop on either side keeps the pale middle of the map from hiding which side a pixel is on.
-  const data = errors.data.map((error) => Math.max(Math.log2(error / threshold), -4) + (error > threshold ? 1 : -1))
-  return colourise({ ...errors, data }, { map: 'diverging', range: { min: -5, max: 5 }, channels: 4 })
 }

@@ -2,7 +2,7 @@ import type { Lens, Matrix } from './calibration'
 import { multiply, rotationAbout } from './rotation'
 
 /** Writes the pixel that the ray (x, y, 1) meets into `pixel`. */
-export type Projection = (x: number, y: number, pixel: Float64Array) => void
+type Projection = (x: number, y: number, pixel: Float64Array) => void
 
 /** The homography of a sensor that is not square to the lens. */
 function tiltOf(aboutX: number, aboutY: number): Matrix {

@@ -3,7 +3,7 @@ import { checkSameSize } from '../image/samples'
 import type { FloatMap, Mask } from '../types'
 
 /** Shares are percentages of `pixels`. A hole in the result counts as bad in each. */
-export interface DisparityErrors {
+interface DisparityErrors {
   readonly pixels: number
   /** More than 0.5, 1, 2 and 4 pixels off. */
   readonly bad05: number
@@ -17,7 +17,7 @@ export interface DisparityErrors {
   readonly holes: number
 }
 
-export interface DisparityScores {
+interface DisparityScores {
   /** Over every pixel whose truth is known. */
   readonly all: DisparityErrors
   readonly nonOccluded: DisparityErrors

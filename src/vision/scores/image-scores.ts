@@ -3,7 +3,7 @@ import { colourChannels } from '../image/samples'
 import type { FloatMap, Image } from '../types'
 import { ssim } from './ssim'
 
-export interface ImageScores {
+interface ImageScores {
   /** In decibels, against the top of the sample type: 255 or 65535. Infinity for equal images. */
   readonly psnr: number
   /** The mean over the colour channels. */

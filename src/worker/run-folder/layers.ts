@@ -12,7 +12,7 @@ import type { FloatMap, Image, LabelMap, Mask, Segments } from '../../vision/typ
 import { RUN_FILES } from './files'
 import type { RunFiles } from './write'
 
-export interface RunLayers {
+interface RunLayers {
   labels: LabelMap
   disparity: FloatMap
   restored: Image
@@ -21,7 +21,7 @@ export interface RunLayers {
   segments: Segments
 }
 
-export type RunLayerName = keyof RunLayers
+type RunLayerName = keyof RunLayers
 
 interface Codec<Layer> {
   encode(layer: Layer): Uint8Array

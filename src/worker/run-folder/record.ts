@@ -54,5 +54,4 @@ export const runRecordSchema = z.object({
 })
 
 export type RunRecord = z.infer<typeof runRecordSchema>
-export type StoredFile = z.infer<typeof storedFile>
 export type Scores = NonNullable<RunRecord['scores']>

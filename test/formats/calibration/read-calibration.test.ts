@@ -1,9 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import {
-  parseCalibration,
-  readCalibration,
-  readCalibrationText,
-} from '../../../src/formats/calibration/read-calibration'
+import { parseCalibration, readCalibration } from '../../../src/formats/calibration/read-calibration'
 import { expectRefusal, RESAVED, suiteFolder } from '../support'
 import { EXTRINSICS, INTRINSICS, KITTI, MIDDLEBURY, REPROJECTION } from './texts'
 
@@ -31,7 +27,7 @@ describe('a calibration', () => {
     expect(parseCalibration(REPROJECTION)).toEqual({ rig: { ...pinhole, baseline: 8, offset: 10 } })
   })
 
-  it("may be OpenCV's two files, from either, and they can be kept as one", async () => {
+  it("may be OpenCV's two files, from either", async () => {
     const paths = [write('rig intrinsics.yml', INTRINSICS), write('rig extrinsics.yml', EXTRINSICS)]
     const calibration = await readCalibration(paths[0])
     expect(calibration).toMatchObject({
@@ -39,7 +35,6 @@ describe('a calibration', () => {
       translation: [-60, 1, 2],
     })
     expect(await readCalibration(paths[1])).toEqual(calibration)
-    expect(parseCalibration(await readCalibrationText(paths[1]))).toEqual(calibration)
   })
 
   it('may use other usual names, and plain lists', () => {

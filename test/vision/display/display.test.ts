@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest'
 import { COLOUR_MAPS, colourTable } from '../../../src/vision/display/colour-maps'
 import { colourise, valueRange } from '../../../src/vision/display/colourise'
-import { differenceMap, errorMap, errorPicture, HOLE_ERROR } from '../../../src/vision/display/error-map'
+import { differenceMap, errorMap, HOLE_ERROR } from '../../../src/vision/display/error-map'
 import { anaglyph, segmentPicture, toRgba } from '../../../src/vision/display/pictures'
 import { floatMap, imageOf } from '../../formats/support'
 
@@ -60,13 +60,6 @@ describe('errors', () => {
   const errors = errorMap(floatMap(5, [5, 6, 3.5, NaN, 1]), floatMap(5, [5, 5, 5, 5, Infinity]))
 
   it('tell a hole from unknown truth', () => expect([...errors.data]).toEqual([0, 1, 1.5, HOLE_ERROR, NaN]))
-
-  it('are blue up to the threshold and red past it', () => {
-    const hues = pixels(errorPicture(errors, 1)).map(([red, , blue, alpha]) =>
-      !alpha ? 'clear' : red > blue ? 'red' : 'blue',
-    )
-    expect(hues).toEqual(['blue', 'blue', 'red', 'red', 'clear'])
-  })
 
   it("between images are in the first one's levels", () => {
     const deep = { width: 1, height: 1, channels: 1, data: Uint16Array.of(2570) }
