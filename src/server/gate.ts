@@ -3,7 +3,7 @@ import type { IncomingMessage } from 'node:http'
 
 export const LOOPBACK = '127.0.0.1'
 
-export type Verdict = { readonly path: string } | { readonly refusal: string }
+type Verdict = { readonly path: string } | { readonly refusal: string }
 
 /** Decides which requests come from the page at the printed address. */
 export class Gate {

@@ -16,7 +16,7 @@ import { Gate, LOOPBACK } from './gate'
 const LARGEST_MESSAGE_BYTES = 2 ** 31 - 1
 const INVALID_DATA = 1007
 
-export interface ServerOptions {
+interface ServerOptions {
   /** Holds `main` and `renderer`, and lies beside `resources`. */
   readonly buildFolder: string
   readonly projectsFolder?: string
@@ -24,7 +24,7 @@ export interface ServerOptions {
   readonly port?: number
 }
 
-export interface RunningServer {
+interface RunningServer {
   /** The address to open, with its token. */
   readonly url: string
   readonly projectsFolder: string

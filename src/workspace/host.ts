@@ -1,7 +1,7 @@
 import type { ExportFormat, Preferences } from './api'
 
 /** The built programs that run in processes of their own. */
-export type Program = 'worker' | 'inspector'
+type Program = 'worker' | 'inspector'
 
 export interface Child {
   readonly pid: number | undefined

@@ -6,7 +6,7 @@ import type { OpenProject } from './projects/open-project'
 import { checkFinished } from './runs/plans'
 import { readFinishedRun } from './runs/run-state'
 
-export type Showing = Subject & { readonly layers: LayerName[] }
+type Showing = Subject & { readonly layers: LayerName[] }
 
 /** A run shows the inputs that it had, and is scored against the truth that its item has now. */
 export async function subjectOf(project: OpenProject, target: Target): Promise<Showing> {

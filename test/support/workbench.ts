@@ -34,7 +34,7 @@ export const STEREO = { task: 'stereo', settings: { disparities: 8 } }
 
 /** With `SLOW_MODEL`, a run that takes many minutes, and reports from its first moments. */
 export const SLOW = { task: 'solve', settings: { solver: 'range-expansion', interval: 4, threads: 1 } }
-export const SLOW_MODEL = { size: 40, labels: 1000, window: 8, m: 3, weight: 0.5, truncation: 400 }
+const SLOW_MODEL = { size: 40, labels: 1000, window: 8, m: 3, weight: 0.5, truncation: 400 }
 
 /** A connection that keeps the latest of what it was told, as the window does. */
 export function watch({ api, on }) {

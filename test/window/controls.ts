@@ -3,7 +3,7 @@ import type { Locator, Page } from 'playwright-core'
 type Name = string | RegExp
 
 /** The window's controls as a user knows them, by role and name. */
-export interface Controls {
+interface Controls {
   button(name: Name): Locator
   tab(name: Name): Locator
   radio(name: Name): Locator

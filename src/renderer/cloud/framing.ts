@@ -1,6 +1,6 @@
 const MOST_SAMPLES = 5003
 
-export interface Framing {
+interface Framing {
   readonly centre: readonly [number, number, number]
   readonly width: number
   readonly height: number

@@ -4,7 +4,7 @@ import { LAYOUT_LABELS, ROLE_LABELS } from './roles'
 /** What the user says that a file is. A layout means an image that holds both views. */
 export type Use = Role | PairLayout | 'skip'
 
-export interface Assignment {
+interface Assignment {
   readonly file: Candidate
   use: Use
   /** The id of the file that leads the item which this one goes with. */

@@ -59,7 +59,7 @@ export function rgbaOf({ layer, scale, tint = MASK_TINT, border, under }: Painti
   }
 }
 
-export function canSubtract(a: Layer, b: Layer): boolean {
+function canSubtract(a: Layer, b: Layer): boolean {
   return a.kind === b.kind && (a.kind === 'image' || a.kind === 'values') && sameSize(a, b)
 }
 

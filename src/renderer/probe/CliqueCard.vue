@@ -60,7 +60,9 @@ const marks = computed(() => {
       <tr v-for="({ low, high, count, distance, truncated, cost }, index) in rows.slice(0, MOST_ROWS)" :key="index">
         <td>{{ formatNumber(low) }}, {{ formatNumber(high) }}</td>
         <td>{{ formatNumber(count) }}</td>
-        <td><span v-if="truncated" class="truncated">truncated</span> {{ formatNumber(distance) }}</td>
+        <td>
+          <span v-if="truncated" class="truncated" data-tone="warning">truncated</span> {{ formatNumber(distance) }}
+        </td>
         <td>{{ formatNumber(count * cost) }}</td>
       </tr>
       <tr v-if="rest.length" class="muted">
@@ -84,8 +86,6 @@ const marks = computed(() => {
   margin-right: 2px;
   padding: 0 4px;
   border-radius: 4px;
-  background: var(--warning-soft);
-  color: var(--warning);
   font-size: 11px;
 }
 

@@ -16,7 +16,7 @@ const tone = computed(() => {
 </script>
 
 <template>
-  <span class="status figure" :class="tone">
+  <span class="status figure" :data-tone="tone">
     {{ statusOf(run) }}
     <template v-if="progress.of(run)">{{ Math.floor(100 * progress.of(run)!.fraction) }}%</template>
   </span>
@@ -26,30 +26,8 @@ const tone = computed(() => {
 .status {
   padding: 1px 7px;
   border-radius: 9px;
-  background: var(--sunken);
-  color: var(--text-muted);
   font-size: 11px;
   font-weight: 500;
   white-space: nowrap;
-}
-
-.active {
-  background: var(--accent-soft);
-  color: var(--accent-text);
-}
-
-.good {
-  background: var(--good-soft);
-  color: var(--good);
-}
-
-.warning {
-  background: var(--warning-soft);
-  color: var(--warning);
-}
-
-.danger {
-  background: var(--danger-soft);
-  color: var(--danger);
 }
 </style>

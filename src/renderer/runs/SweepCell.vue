@@ -39,7 +39,7 @@ const score = computed(() => headlineOf(run))
       <span class="muted" title="Time">{{ formatSeconds(summary.seconds) }}</span>
     </span>
     <span v-else class="facts"><RunStatus :run /></span>
-    <span v-if="best" class="best">Best</span>
+    <span v-if="best" class="best" data-tone="good">Best</span>
   </button>
 </template>
 
@@ -96,8 +96,6 @@ const score = computed(() => headlineOf(run))
   left: 8px;
   padding: 0 6px;
   border-radius: 4px;
-  background: var(--good-soft);
-  color: var(--good);
   font-size: 11px;
   font-weight: 600;
 }

@@ -3,7 +3,7 @@ import { shallowRef } from 'vue'
 import { connection } from '../connection'
 import { asSentence } from '../text/sentence'
 
-export interface Notice {
+interface Notice {
   readonly tone: 'done' | 'warning' | 'danger'
   readonly text: string
   readonly details?: readonly string[]

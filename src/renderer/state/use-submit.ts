@@ -1,7 +1,7 @@
 import { ref, type Ref } from 'vue'
 import { messageOf } from './notices'
 
-export interface Submission {
+interface Submission {
   readonly busy: Ref<boolean>
   readonly error: Ref<string | undefined>
   readonly submit: () => Promise<void>

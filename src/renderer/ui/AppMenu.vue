@@ -25,7 +25,6 @@ const { align = 'start' } = defineProps<{ groups: () => MenuGroups; align?: 'sta
             :key="place"
             class="menu-item row"
             :class="{ danger: action.danger }"
-            :disabled="action.disabled"
             @select="action.run()"
           >
             <span class="menu-icon"><component :is="action.icon" v-if="action.icon" :size="14" /></span>
@@ -59,11 +58,6 @@ const { align = 'start' } = defineProps<{ groups: () => MenuGroups; align?: 'sta
 
 .menu-item[data-highlighted] {
   background: var(--accent-soft);
-}
-
-.menu-item[data-disabled] {
-  opacity: 0.45;
-  cursor: default;
 }
 
 .menu-item.danger,

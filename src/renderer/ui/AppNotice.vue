@@ -1,12 +1,12 @@
 <script setup lang="ts">
-import { CircleAlert, Info, TriangleAlert } from 'lucide-vue-next'
+import { CircleAlert, TriangleAlert } from 'lucide-vue-next'
 
-defineProps<{ tone: 'info' | 'warning' | 'danger' }>()
-const ICONS = { info: Info, warning: TriangleAlert, danger: CircleAlert }
+defineProps<{ tone: 'warning' | 'danger' }>()
+const ICONS = { warning: TriangleAlert, danger: CircleAlert }
 </script>
 
 <template>
-  <div class="notice" :class="tone" :role="tone === 'danger' ? 'alert' : 'note'">
+  <div class="notice" :data-tone="tone" :role="tone === 'danger' ? 'alert' : 'note'">
     <component :is="ICONS[tone]" :size="15" aria-hidden="true" />
     <div class="grow">
       <p class="selectable"><slot /></p>
@@ -34,20 +34,5 @@ svg {
 
 .actions:has(*) {
   margin-top: 8px;
-}
-
-.info {
-  background: var(--accent-soft);
-  color: var(--accent-text);
-}
-
-.warning {
-  background: var(--warning-soft);
-  color: var(--warning);
-}
-
-.danger {
-  background: var(--danger-soft);
-  color: var(--danger);
 }
 </style>

@@ -18,7 +18,6 @@ const emit = defineEmits<{ press: [] }>()
           class="tabs-tab"
           :value="choice.value"
           :title="choice.help"
-          :disabled="choice.disabled"
           :aria-controls="undefined"
           @click="emit('press')"
         >

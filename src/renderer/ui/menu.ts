@@ -5,7 +5,6 @@ export interface MenuAction {
   readonly icon?: Component
   /** Shown at the far end: a shortcut, or a detail. */
   readonly note?: string
-  readonly disabled?: boolean
   readonly danger?: boolean
   readonly run: () => unknown
 }

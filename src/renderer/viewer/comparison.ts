@@ -9,7 +9,7 @@ import type { ItemView } from '../state/view-schema'
 import { describeLayer } from './layer-names'
 import { useLayers } from './layers'
 
-export type Mode = ItemView['mode']
+type Mode = ItemView['mode']
 
 export interface Reference {
   readonly value: string

@@ -19,7 +19,7 @@ const MAPS: Record<string, ColourMap> = {
 }
 
 /** The size that all but the largest hundredth of the values stay under, judged from a sample of them. */
-export function typicalTop({ data, range }: Values): number {
+function typicalTop({ data, range }: Values): number {
   const count = Math.min(data.length, MOST_SAMPLES)
   const sizes = Float32Array.from({ length: count }, (_, i) => Math.abs(data[Math.floor((i * data.length) / count)]))
   const known = sizes.filter(Number.isFinite).sort()

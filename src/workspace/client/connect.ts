@@ -18,7 +18,7 @@ export interface Listener {
   emit<Name extends keyof Events>(name: Name, payload: Events[Name]): void
 }
 
-export interface Transport {
+interface Transport {
   post(message: unknown): void
   listen(listener: (message: unknown) => void, onChange: (state: Events['connection']) => void): void
 }

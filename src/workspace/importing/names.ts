@@ -2,7 +2,7 @@
 import type { Role } from '../api'
 import { stemOf } from '../projects/disk'
 
-export interface Convention {
+interface Convention {
   readonly left: string
   readonly right: string
   /** With a file of this name beside them, the two are more likely pictures in a numbered series. */

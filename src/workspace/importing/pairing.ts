@@ -18,7 +18,7 @@ export interface NamedGroup {
   readonly files: Partial<Record<Role, string>>
 }
 
-export interface Pairing {
+interface Pairing {
   readonly groups: NamedGroup[]
   /** The files whose names say nothing, or which belong to no group. */
   readonly rest: string[]

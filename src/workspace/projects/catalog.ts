@@ -105,6 +105,8 @@ export class Catalog {
       if (project) await this.forget(project)
       const aside = await setAside(await this.folderOf(id))
       this.deleted.add(aside)
+      // A new project may take its folder, and must not take its id with it.
+      this.folders.set(id, aside)
       this.listener.emit('projects', null)
       return () => this.turns.run(() => this.restore(id, aside))
     })
@@ -144,7 +146,7 @@ export class Catalog {
   private async folderOf(id: string): Promise<string> {
     if (!this.folders.has(id)) await this.list()
     const folder = this.folders.get(id)
-    if (!folder) throw new InputError('There is no such project.')
+    if (!folder || this.deleted.has(folder)) throw new InputError('There is no such project.')
     if (!isProjectFolder(folder)) throw new InputError(`${folder} is not a project: it has no ${PROJECT_FILE}.`)
     return this.host.desktop ? folder : inside(this.host.projectsFolder, basename(folder))
   }
