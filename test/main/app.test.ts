@@ -3,7 +3,7 @@ import { basename, join } from 'node:path'
 import { describe, expect, it } from 'vitest'
 import { MESSAGE_CHANNEL } from '../../src/workspace/client/bridge'
 import { COMMANDS } from '../../src/workspace/client/commands'
-import { connect } from '../../src/workspace/client/connect'
+import { connectByBridge } from '../../src/workspace/client/connect'
 import { recordIn, scratchFolder } from '../support/cli'
 import { writePair } from '../support/scene-files'
 import { closedProject, eventually, pairSources, pictureSources, watch } from '../support/workbench'
@@ -13,7 +13,7 @@ import { startOnStandIn } from './start-app'
 /** The app, with the test in the place of its page. */
 async function start(...given) {
   const app = await startOnStandIn(...given)
-  const connection = await connect()
+  const connection = connectByBridge()
   const next = (name) => new Promise((resolve) => connection.on(name, resolve))
   return { ...app, ...watch(connection), connection, next }
 }

@@ -42,7 +42,8 @@ export function encode(message: unknown): Uint8Array<ArrayBuffer> {
   return bytes
 }
 
-export function decode(bytes: Uint8Array): unknown {
+/** Each typed array gets a buffer of its own, which is added to `buffers`. */
+export function decode(bytes: Uint8Array, buffers: ArrayBuffer[] = []): unknown {
   const arraysStart = LENGTH_BYTES + new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength).getUint32(0)
   let next = arraysStart
 
@@ -58,6 +59,7 @@ export function decode(bytes: Uint8Array): unknown {
     const inPlace = arraysStart + offset === next && byteLength >= 0 && next + byteLength <= bytes.length
     if (!Object.hasOwn(ARRAYS, name) || !inPlace) throw new RangeError('The message is damaged.')
     const copy = new Uint8Array(bytes.subarray(next, (next += byteLength)))
+    buffers.push(copy.buffer)
     return new ARRAYS[name](copy.buffer)
   }
 

@@ -1,7 +1,6 @@
 import { createBirpc } from 'birpc'
 import type { Api, Events } from '../api'
 import { BRIDGE_NAME, type Bridge } from './bridge'
-import { decode, encode } from './codec'
 import { withError } from './errors'
 
 export interface Connection {
@@ -18,20 +17,17 @@ export interface Listener {
   emit<Name extends keyof Events>(name: Name, payload: Events[Name]): void
 }
 
-interface Transport {
+export interface Transport {
   post(message: unknown): void
   listen(listener: (message: unknown) => void, onChange: (state: Events['connection']) => void): void
 }
 
-const RETRY_MILLISECONDS = 1000
-const LOST = 'The connection to the workbench was lost. Is `tmcm serve` still running?'
+export const LOST = 'The connection to the workbench was lost. Is `tmcm serve` still running?'
 
-/** Connects through the preload script's bridge where there is one, and otherwise to the server that sent the page. */
-export async function connect(): Promise<Connection> {
+/** Undefined in a browser, which has no preload script. */
+export function connectByBridge(): Connection | undefined {
   const bridge = (globalThis as { [BRIDGE_NAME]?: Bridge })[BRIDGE_NAME]
-  if (bridge) return { ...connectOver(bridge), pathOf: (file) => bridge.pathOf(file) || undefined }
-  const address = new URL('socket', location.href).href.replace(/^http/, 'ws')
-  return connectOver(await socketTransport(() => new WebSocket(address)))
+  return bridge && { ...connectOver(bridge), pathOf: (file) => bridge.pathOf(file) || undefined }
 }
 
 export function connectOver(transport: Transport): Connection {
@@ -58,39 +54,5 @@ export function connectOver(transport: Transport): Connection {
       return () => events.removeEventListener(name, handle)
     },
     pathOf: () => undefined,
-  }
-}
-
-async function socketTransport(create: () => WebSocket): Promise<Transport> {
-  const open = (): Promise<WebSocket> =>
-    new Promise((resolve, reject) => {
-      const opening = Object.assign(create(), { binaryType: 'arraybuffer' })
-      opening.onopen = () => resolve(opening)
-      opening.onclose = () => reject(new Error(LOST))
-    })
-  let socket = await open()
-  return {
-    post(message) {
-      if (socket.readyState !== socket.OPEN) throw new Error(LOST)
-      socket.send(encode(message))
-    },
-    listen(listener, onChange) {
-      function attach(): void {
-        socket.onmessage = ({ data }) => listener(decode(new Uint8Array(data)))
-        socket.onclose = () => {
-          onChange('lost')
-          retry()
-        }
-      }
-      function restore(opened: WebSocket): void {
-        socket = opened
-        attach()
-        onChange('restored')
-      }
-      function retry(): void {
-        setTimeout(() => open().then(restore, retry), RETRY_MILLISECONDS)
-      }
-      attach()
-    },
   }
 }
