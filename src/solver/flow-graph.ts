@@ -5,6 +5,7 @@ const NO_AXIS = -1
 /** A pair of arcs is listed as its two nodes, its axis and its two capacities. */
 const RECORD = 5
 const LEAST_LENGTH = 256
+const SLICE = 1 << 22
 
 /**
  * A minimum cut problem, built from TypeScript and solved by the kernels. One object serves graph after graph in the
@@ -71,8 +72,12 @@ export class FlowGraph {
     }
     for (;;) {
       const graph = kernels.loadGraph(this.memory, this.memory.length, variables, levels, nodes, terminals, pairs, arcs)
-      const needed = kernels.cutGraph(graph, nodes, this.sides)
-      if (needed === 0) return this.sides.subarray(0, nodes)
+      if (kernels.startFlow(graph)) {
+        while (!kernels.continueFlow(graph, SLICE));
+        kernels.listSides(graph, this.sides)
+        return this.sides.subarray(0, nodes)
+      }
+      const needed = kernels.bytesNeeded(graph)
       arena.free(this.memory)
       this.memory = arena.empty(Uint8Array, Math.ceil(needed * 1.25))
     }

@@ -3,14 +3,16 @@ import {
   Graph,
   HEADER_BYTES,
   LINK_BYTES,
-  PREVIOUS_LEVEL,
+  NEXT_LEVEL,
+  DOWN,
   NODE_BYTES,
-  NO_SLOT,
   Node,
   PAIR_BYTES,
   RIGHT,
   SOURCE_TAG,
-  neighbour,
+  excessOf,
+  labelOf,
+  setExcess,
   nodeAt,
   pairArc,
   pairEnds,
@@ -20,21 +22,25 @@ import { scratchBytes } from './prepare'
 
 export { Graph } from './layout'
 
-/** The header, a blank node before the first and after the last, and the alignment of the end. */
-const FIXED_BYTES: usize = HEADER_BYTES + 2 * NODE_BYTES + 16
+/** The header, a blank node before the first and after the last, and room for alignment. */
+const FIXED_BYTES: usize = HEADER_BYTES + 4 * NODE_BYTES
 
 // @inline
 function clear(g: Graph, index: i32): void {
-  const node = nodeAt(g, index)
-  const at = changetype<usize>(node)
-  const zeros = i32x4.splat(0)
+  const at = changetype<usize>(nodeAt(g, index))
   v128.store(at, i32x4.splat(i32(g.nodes - NODE_BYTES)))
-  v128.store(at, zeros, 16)
-  v128.store(at, zeros, 32)
-  v128.store(at, zeros, 48)
-  v128.store(at, zeros, 64)
-  v128.store(at, zeros, 80)
-  node.slot = u8(NO_SLOT)
+  v128.store(at, i32x4.splat(0), 16)
+}
+
+function clearSlots(g: Graph, levels: i32): void {
+  const zeros = f64x2.splat(0)
+  let at = changetype<usize>(g) + HEADER_BYTES
+  for (let first = 0; first < g.chainNodeCount; first += levels)
+    for (let level = 0; level < levels; level++, at += g.slotBytes) {
+      v128.store(at + 8 * RIGHT, zeros)
+      v128.store(at + 8 * DOWN, zeros)
+      if (levels > 1) v128.store(at + 8 * NEXT_LEVEL, level + 1 < levels ? f64x2(0, Infinity) : zeros)
+    }
 }
 
 /**
@@ -43,22 +49,20 @@ function clear(g: Graph, index: i32): void {
  */
 export function openGraph(memory: usize, bytes: usize, variables: i32, levels: i32): Graph {
   const g = changetype<Graph>(memory)
+  const count = variables * levels
   g.bytes = bytes
-  g.nodes = memory + HEADER_BYTES + NODE_BYTES
-  g.nodeCount = variables * levels
+  g.end = (memory + bytes) & ~15
+  g.nodeCount = count
+  g.chainNodeCount = count
   g.pairCount = 0
   g.hasChains = levels > 1
-  g.end = (memory + bytes) & ~15
-  g.spare = i64(bytes) - i64(FIXED_BYTES) - i64(g.nodeCount) * i64(NODE_BYTES)
+  g.slotBytes = g.hasChains ? 48 : 32
+  g.spare = i64(bytes) - i64(FIXED_BYTES) - i64(count) * i64(NODE_BYTES + g.slotBytes)
   if (g.spare < 0) return g
-  clear(g, -1)
-  for (let first = 0; first < g.nodeCount; first += levels)
-    for (let level = 0; level < levels; level++) {
-      clear(g, first + level)
-      const node = nodeAt(g, first + level)
-      if (level > 0) store<f64>(slotArc(node, neighbour(node, PREVIOUS_LEVEL), PREVIOUS_LEVEL), Infinity)
-    }
-  clear(g, g.nodeCount)
+  g.nodes = (memory + HEADER_BYTES + usize(count) * g.slotBytes + 2 * NODE_BYTES) & ~(NODE_BYTES - 1)
+  g.slotBias = memory + HEADER_BYTES - (g.nodes / NODE_BYTES) * g.slotBytes
+  clearSlots(g, levels)
+  for (let node = -1; node <= count; node++) clear(g, node)
   return g
 }
 
@@ -70,7 +74,7 @@ export function addNode(g: Graph): i32 {
 
 // @inline
 export function addTerminal(g: Graph, node: i32, capacity: f64): void {
-  if (g.spare >= 0) nodeAt(g, node).excess += capacity
+  if (g.spare >= 0) setExcess(nodeAt(g, node), excessOf(nodeAt(g, node)) + capacity)
 }
 
 export function addArcs(g: Graph, a: i32, b: i32, forward: f64, backward: f64): void {
@@ -79,8 +83,8 @@ export function addArcs(g: Graph, a: i32, b: i32, forward: f64, backward: f64): 
   g.spare -= PAIR_BYTES
   if (g.spare < 0) return
   const ends = pairEnds(g, pair)
-  ends.tail = nodeAt(g, a)
-  ends.head = nodeAt(g, b)
+  ends.tail = changetype<usize>(nodeAt(g, a))
+  ends.head = changetype<usize>(nodeAt(g, b))
   nodeAt(g, a).firstLink += LINK_BYTES
   nodeAt(g, b).firstLink += LINK_BYTES
   store<f64>(pairArc(g, pair), forward)
@@ -92,12 +96,12 @@ export function addArcs(g: Graph, a: i32, b: i32, forward: f64, backward: f64): 
 export function addGridArcs(g: Graph, a: i32, b: i32, axis: i32, forward: f64, backward: f64): void {
   if (g.spare < 0) return
   const slot = RIGHT + 2 * u32(axis)
-  const tail: Node = nodeAt(g, a)
-  const head: Node = nodeAt(g, b)
+  const tail = nodeAt(g, a)
+  const head = nodeAt(g, b)
   store<usize>(changetype<usize>(tail) + 4 * slot, changetype<usize>(head))
   store<usize>(changetype<usize>(head) + 4 * slot, changetype<usize>(tail), 4)
-  store<f64>(slotArc(tail, head, slot), forward)
-  store<f64>(slotArc(tail, head, slot), backward, 8)
+  store<f64>(slotArc(g, tail, head, slot), forward)
+  store<f64>(slotArc(g, tail, head, slot), backward, 8)
 }
 
 export function bytesNeeded(g: Graph): f64 {
@@ -106,5 +110,5 @@ export function bytesNeeded(g: Graph): f64 {
 
 // @inline
 export function onSourceSide(g: Graph, node: i32): bool {
-  return (nodeAt(g, node).label & SOURCE_TAG) != 0
+  return (labelOf(g.labels, nodeAt(g, node)) & SOURCE_TAG) != 0
 }

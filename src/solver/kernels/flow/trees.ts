@@ -1,5 +1,5 @@
 // The two breadth-first forests: one hangs from the nodes with an arc from the source, one from those with one to the sink.
-import { FREE, Graph, HAS_LINKS, Link, NO_SLOT, Node, neighbour, slotArc } from './layout'
+import { BY_LINK, Graph, Link, NODE_BYTES, Node, linkArc, reverse, setLabel } from './layout'
 
 /** A ring of nodes. Its positions count bytes, and wrap by `mask`. */
 @unmanaged
@@ -18,8 +18,6 @@ export class Tree extends Queue {
   side: u32
   /** The greatest depth that a node may have, in STEPs as in a label. */
   top: u32
-  /** The work of its passes so far. */
-  effort: f32
 }
 
 export const SINK_SIDE: u32 = 0
@@ -27,12 +25,12 @@ export const SOURCE_SIDE: u32 = 1
 
 // @inline
 export function treeOf(g: Graph, side: u32): Tree {
-  return changetype<Tree>(changetype<usize>(g) + 64 + 32 * side)
+  return changetype<Tree>(changetype<usize>(g) + 96 + 32 * side)
 }
 
 // @inline
 export function orphansOf(g: Graph): Queue {
-  return changetype<Queue>(changetype<usize>(g) + 128)
+  return changetype<Queue>(changetype<usize>(g) + 160)
 }
 
 // @inline
@@ -48,28 +46,37 @@ export function pushIf(queue: Queue, node: Node, condition: bool): void {
 }
 
 // @inline
-export function front(queue: Queue): Node {
-  return changetype<Node>(load<usize>(queue.start + (queue.head & queue.mask)))
+export function peek(queue: Queue, index: i32): Node {
+  return changetype<Node>(load<usize>(queue.start + ((queue.head + 4 * usize(index)) & queue.mask)))
 }
 
 // @inline
 export function pop(queue: Queue): Node {
-  const node = front(queue)
+  const node = peek(queue, 0)
   queue.head += 4
   return node
 }
 
+/** A byte for each node. Bits 0 and 1 say that it is in the queue of the tree of that side. */
 // @inline
-export function activateIf(tree: Tree, node: Node, condition: bool): void {
-  const added = (u32(condition) << tree.side) & ~u32(node.flags)
-  pushIf(tree, node, added != 0)
-  node.flags |= u8(added)
+export function marksOf(g: Graph, node: Node): usize {
+  return g.marks + changetype<usize>(node) / NODE_BYTES
 }
 
-/** Larger than any depth for a node that is not in the tree. */
+/** Among a node's marks: its current link is from before it joined the tree. */
+export const NEWCOMER: u32 = 4
+
 // @inline
-export function depthIn(tag: u32, node: Node): u32 {
-  return node.label ^ tag
+export function activateIf(g: Graph, tree: Tree, node: Node, condition: bool): void {
+  const marks = u32(load<u8>(marksOf(g, node)))
+  const added = (u32(condition) << tree.side) & ~marks
+  pushIf(tree, node, added != 0)
+  store<u8>(marksOf(g, node), marks | added)
+}
+
+// @inline
+export function setMarks(g: Graph, node: Node, added: u32, removed: u32): void {
+  store<u8>(marksOf(g, node), (u32(load<u8>(marksOf(g, node))) & ~removed) | added)
 }
 
 /** Of an arc towards the root and its reverse, the one that would carry flow in the tree of this side. */
@@ -89,41 +96,23 @@ export function setParentSlots(node: Node, side: u32, slots: u32): void {
   store<u8>(changetype<usize>(node) + side, slots, offsetof<Node>('outward'))
 }
 
+/** Whether the link's head could be its node's parent in the tree of this side, or its child in the other. */
 // @inline
-export function setParent(node: Node, parent: Node, arc: usize, slot: u32): void {
-  node.parent = parent
-  node.arc = arc
-  node.slot = u8(slot)
+export function leadsToParent(link: Link, side: u32): bool {
+  return ((link.marked >> side) & 1) != 0
+}
+
+/** Makes a free node a child. Its label holds the slot of its parent. */
+// @inline
+export function claim(g: Graph, node: Node, label: u32): void {
+  setLabel(g.labels, node, label)
+  setMarks(g, node, NEWCOMER, 0)
 }
 
 // @inline
-export function setParentInSlot(node: Node, slot: u32): void {
-  const parent = neighbour(node, slot)
-  setParent(node, parent, slotArc(node, parent, slot), slot)
-}
-
-// @inline
-export function setParentByLink(node: Node, link: Link): void {
-  setParent(node, link.head, link.arc, NO_SLOT)
-  node.currentLink = changetype<usize>(link)
-}
-
-// @inline
-export function dropParent(node: Node): void {
-  node.arc = 0
-  node.slot = u8(NO_SLOT)
-}
-
-// @inline
-export function release(node: Node): void {
-  dropParent(node)
-  node.label = FREE
-}
-
-/** Makes a free node a child. `arc` and `slot` lead from it to the parent. */
-// @inline
-export function claim(node: Node, label: u32, parent: Node, arc: usize, slot: u32): void {
-  node.label = label
-  setParent(node, parent, arc, slot)
-  if (node.flags & HAS_LINKS) node.currentLink = node.firstLink
+export function claimByLink(g: Graph, parent: Node, link: Link, children: u32): void {
+  const child = link.head
+  claim(g, child, children | BY_LINK)
+  child.parent = parent
+  child.arc = reverse(linkArc(link))
 }
