@@ -51,13 +51,17 @@ export function readMask(path: string): Promise<Mask> {
   return parseFile(path, decodeMask)
 }
 
-/** The pixels to score, as 255: the brightest ones. Middlebury marks occluded pixels grey and unknown ones black. */
+/**
+ * The pixels to score, as 255: the brightest ones, since Middlebury marks occluded pixels grey. KITTI gives their
+ * disparities in place of a mask, in 16 bits, with 0 elsewhere.
+ */
 export function readNonOccluded(path: string): Promise<Mask> {
   return parseFile(path, async (bytes) => {
     const raster = await decodeRaster(bytes)
     const shade = brightness(raster)
     const { max } = rangeOf(shade)
     if (!(max > 0)) throw new InputError('the mask is all black, so it leaves no pixel to score')
-    return maskWhere(raster, (p) => shade[p] >= (raster.lossy ? 0.75 * max : max))
+    const least = raster.lossy ? 0.75 * max : shade instanceof Uint16Array && max > 255 && max < 65_535 ? 1 : max
+    return maskWhere(raster, (p) => shade[p] >= least)
   })
 }

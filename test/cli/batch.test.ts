@@ -52,6 +52,10 @@ test("finds KITTI's pairs and truth", async () => {
     ])
     const data = new Uint16Array(64 * 40).fill(2 * 256).fill(5 * 256, 64 * 20)
     write(truth, encodePng({ width: 64, height: 40, data }))
+    write(
+      truth.replace('disp_occ', 'disp_noc'),
+      encodePng({ width: 64, height: 40, data: data.map((d, p) => (p % 64 < 8 ? 0 : d)) }),
+    )
   }
   const { stdout } = await succeed(
     'batch',
@@ -65,6 +69,18 @@ test("finds KITTI's pairs and truth", async () => {
   const rows = JSON.parse(stdout)
   expect(rows.map(({ name }) => name)).toEqual(['000000_10', '000001_10'])
   for (const row of rows) expect(row['nonOccluded.bad1']).toBeLessThan(5)
+  expect(recordIn(join(folder, 'out/000000_10')).scores.nonOccluded.pixels).toBe(56 * 40)
+})
+
+test('names images of one name by their folders, and inpaints only those with a mask', async () => {
+  const folder = scratchFolder()
+  for (const scene of ['cat', 'dog']) {
+    const { noisy } = writePicture(join(folder, 'photos', scene))
+    write(noisy.replace('noisy', 'damaged'), readFileSync(noisy))
+  }
+  const { stdout, stderr } = await succeed('batch', folder, '--task', 'inpaint', '--out', 'out', '--print-commands')
+  expect(stdout.match(/\w+ damaged(?='$)|\w+ noisy(?='$)/gm)).toEqual(['cat damaged', 'dog damaged'])
+  expect(stderr).toContain('2 of the images belong to no inpaint item')
 })
 
 test('takes a list with tasks, names and settings of its own', async () => {

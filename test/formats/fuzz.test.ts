@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { parseCalibration } from '../../src/formats/calibration/read-calibration'
@@ -15,11 +17,14 @@ import { parseSettingsText } from '../../src/formats/settings'
 import { decodeText } from '../../src/formats/text'
 import { pointCloud } from '../../src/vision/geometry/point-cloud'
 import { stereoCamera } from '../../src/vision/geometry/stereo-camera'
+import { jobOf, readLog, readRun } from '../../src/worker/run-folder/read'
+import { root } from '../support/paths'
 import { EXTRINSICS, INTRINSICS, KITTI, MIDDLEBURY, REPROJECTION } from './calibration/texts'
 import { everyFormat, mpoFile } from './every-format'
-import { floatMap, imageOf } from './support'
+import { floatMap, imageOf, suiteFolder } from './support'
 
 const RUNS = Number(process.env.TMCM_FUZZ_RUNS ?? 400)
+const { folder, write } = suiteFolder()
 const files = await everyFormat()
 
 const PIECES = [
@@ -116,6 +121,13 @@ describe('damaged files', () => {
         const { positions } = pointCloud(floatMap(2, [0, 1e-30, -10, 50]), imageOf(1, 1, [0]), camera)
         expect(positions.every(Number.isFinite)).toBe(true)
       }),
+  )
+
+  it.each([
+    ['run.json', async () => jobOf(await readRun(folder), folder)],
+    ['energy.csv', () => readLog(folder)],
+  ])("a run's %s", (name, read) =>
+    fuzz(damageTo(readFileSync(join(root, 'test/fixtures/run-v1', name))), (bytes) => (write(name, bytes), read())),
   )
 
   it.each(['utf8', 'utf16le'] as const)('JSON and CSV in %s', async (encoding) => {

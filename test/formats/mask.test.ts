@@ -42,9 +42,11 @@ describe('a mask', () => {
 describe('a mask of non-occluded pixels', () => {
   const { write } = suiteFolder()
 
-  it("leaves out Middlebury's grey, and may be 0 and 1", async () => {
+  it("leaves out Middlebury's grey, and may be 0 and 1, or KITTI's disparities", async () => {
     expect(marks(await readNonOccluded(write('a.png', png(1, [0, 128, 255]))))).toBe('..x')
     expect(marks(await readNonOccluded(write('b.png', png(1, [0, 0, 1]))))).toBe('..x')
+    const kitti = encodePng({ width: 3, height: 1, data: Uint16Array.of(0, 900, 17_873) })
+    expect(marks(await readNonOccluded(write('noc.png', kitti)))).toBe('.xx')
     await expectRefusal(() => readNonOccluded(write('c.png', png(1, [0, 0]))), /all black/)
   })
 })

@@ -1,4 +1,4 @@
-import { readdirSync, statSync } from 'node:fs'
+import { existsSync, readdirSync, statSync } from 'node:fs'
 import { basename, dirname, join, parse, resolve } from 'node:path'
 import { explainFileError } from '../../formats/files'
 import { isFinished } from '../../worker/run-folder/read'
@@ -24,11 +24,35 @@ function listFiles(base: string, path: string, seen: Set<string>): string[] {
   }
 }
 
+/** KITTI keeps the truth of the non-occluded pixels in a folder of its own. */
+function kittiNonOccluded(truth: string | undefined, base: string): string | undefined {
+  const path = truth?.replace(/\/disp_occ(?=(_0)?\/[^/]+$)/, '/disp_noc')
+  return path && path !== truth && existsSync(join(base, path)) ? path : undefined
+}
+
 function toItem({ name, files }: NamedGroup, base: string): Item {
-  const { mask, ...others } = files
+  const { mask = kittiNonOccluded(files.truth, base), ...others } = files
   // Beside a pair, a mask marks the pixels to score.
   const named = { ...others, ...(mask && { [files.left ? 'nonOccluded' : 'mask']: mask }) }
   return { name, inputs: Object.fromEntries(Object.entries(named).map(([role, path]) => [role, join(base, path)])) }
+}
+
+/** A name that several items have gets the folders that tell them apart, such as `cat noisy` and `dog noisy`. */
+function withDistinctNames(groups: readonly NamedGroup[]): NamedGroup[] {
+  const foldersOf = ({ files }: NamedGroup): string[] => (files.left ?? files.image!).split('/').slice(0, -1)
+  const shared = new Map<string, (string | undefined)[]>()
+  for (const group of groups) {
+    const folders = foldersOf(group)
+    const before = shared.get(group.name) ?? folders
+    shared.set(
+      group.name,
+      before.map((folder, depth) => (folder === folders[depth] ? folder : undefined)),
+    )
+  }
+  return groups.map((group) => {
+    const telling = foldersOf(group).filter((folder, depth) => folder !== shared.get(group.name)![depth])
+    return { ...group, name: [...telling.filter((folder) => folder !== group.name), group.name].join(' ') }
+  })
 }
 
 /** The pairs in a folder and below it, found by their usual names, or for the other tasks its single images. */
@@ -38,14 +62,19 @@ export function folderItems(folder: string, task: BatchTask = 'stereo', layout?:
   const role = task === 'stereo' ? 'left' : 'image'
   const standsAlone = (path: string): boolean =>
     task === 'stereo' && WHOLE_PAIR.test(path) ? true : PICTURE.test(path) && (task !== 'stereo' || !!layout)
-  const singles = rest.filter(standsAlone).map((path) => ({ name: parse(path).name, files: { [role]: path } }))
-  const chosen = [...groups.filter(({ files }) => files[role]), ...singles]
+  const singles = rest
+    .filter(standsAlone)
+    .map((path): NamedGroup => ({ name: parse(path).name, files: { [role]: path } }))
+  const found = [...groups, ...singles]
+  // Where some images to inpaint have masks, the others are not taken to be transparent.
+  const needsMask = task === 'inpaint' && groups.some(({ files }) => files.image && files.mask)
+  const suits = ({ files }: NamedGroup): boolean => !!files[role] && (!needsMask || !!files.mask)
   const left = [
-    ...groups.flatMap(({ files }) => (files[role] ? [] : (files.left ?? files.image!))),
+    ...found.flatMap((group) => (suits(group) ? [] : (group.files.left ?? group.files.image!))),
     ...rest.filter((path) => PICTURE.test(path) && !standsAlone(path)),
   ]
   return {
-    items: chosen.map((group) => ({ ...toItem(group, base), task })),
+    items: withDistinctNames(found.filter(suits)).map((group) => ({ ...toItem(group, base), task })),
     warnings: left.length
       ? [`${left.length} of the images belong to no ${task} item, such as ${join(base, left[0])}`]
       : [],
