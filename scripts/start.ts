@@ -1,5 +1,6 @@
 // Opens the desktop app, or where that cannot be done, says why and serves the same window for a browser.
 import { spawn, spawnSync } from 'node:child_process'
+import { join } from 'node:path'
 
 const DOWNLOAD_LIMIT_MS = 300_000
 /** An app that fails sooner than this never opened. */
@@ -37,4 +38,5 @@ async function openApp(): Promise<string> {
 }
 
 console.error(`${await openApp()}, so the window is served for a browser.`)
-process.exit(await run(process.execPath, ['out/main/cli.js', 'serve', ...process.argv.slice(2)]))
+const cli = join(process.env.TMCM_BUILD_DIR ?? 'out', 'main/cli.js')
+process.exit(await run(process.execPath, [cli, 'serve', ...process.argv.slice(2)]))

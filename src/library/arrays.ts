@@ -1,7 +1,7 @@
 // Turns the arrays that a caller has at hand into those that the solvers take.
 import { InputError } from '../solver/errors'
 import type { Image, Mask, Segments } from '../vision/types'
-import type { ImageInput } from './image-types'
+import type { ImageInput, PixelValues } from './image-types'
 
 function checkWhole(values: ArrayLike<number>, most: number, name: string): number {
   let largest = 0
@@ -32,18 +32,20 @@ export function toImage(input: ImageInput, name: string): Image {
   return { width, height, channels, data: toSamples(data, name) }
 }
 
-function checkLength(values: ArrayLike<unknown>, { width, height }: Image, name: string): void {
-  if (values?.length !== width * height)
-    throw new InputError(`${name} must be an array with a value for each of the ${width}x${height} pixels`)
+function valuesOf<Value>(given: PixelValues<Value>, { width, height }: Image, name: string): ArrayLike<Value> {
+  const map = typeof given === 'object' && given && 'data' in given ? given : { width, data: given }
+  if (map.width !== width || map.data?.length !== width * height)
+    throw new InputError(`${name} must be an array with one value for each of the ${width}x${height} pixels`)
+  return map.data
 }
 
-export function toMask(values: ArrayLike<number | boolean>, image: Image): Mask {
-  checkLength(values, image, 'mask')
+export function toMask(given: PixelValues<number | boolean>, image: Image): Mask {
+  const values = valuesOf(given, image, 'mask')
   return { width: image.width, height: image.height, data: new Uint8Array(values.length).map((_, p) => +!!values[p]) }
 }
 
-export function toSegments(values: ArrayLike<number>, image: Image): Segments {
-  checkLength(values, image, 'segments')
+export function toSegments(given: PixelValues<number>, image: Image): Segments {
+  const values = valuesOf(given, image, 'segments')
   checkWhole(values, Math.max(65535, values.length), 'segments')
   return { width: image.width, height: image.height, data: new Int32Array(values) }
 }

@@ -1,6 +1,8 @@
 import type { Energy } from '../solver/model'
 import type { Step, Termination } from '../solver/solution'
-import type { FloatMap, Image, LabelMap, Mask, Segments, Suggestion } from '../vision/types'
+import type { DenoiseOptions } from '../vision/restoration/settings'
+import type { StereoOptions } from '../vision/stereo/settings'
+import type { FloatMap, Image, LabelMap, Mask, Plane, Segments, Suggestion } from '../vision/types'
 
 /** Interleaved samples, top row first: an `ImageData`, say. The array's type gives the depth. */
 export interface ImageInput {
@@ -12,9 +14,12 @@ export interface ImageInput {
   readonly data: Uint8Array | Uint8ClampedArray | Uint16Array | readonly number[]
 }
 
+/** A value for each pixel, top row first: an array, or a map such as a result has. */
+export type PixelValues<Value> = ArrayLike<Value> | Plane<ArrayLike<Value>>
+
 export interface ImageOptions {
   /** A number for each pixel, from 1, or 0 for none. The pixels of each number are a clique. */
-  readonly segments?: ArrayLike<number>
+  readonly segments?: PixelValues<number>
   /** The `labels` of an earlier result, to start from. */
   readonly start?: LabelMap
   /** Aborting ends the run normally, with the best result so far. */
@@ -38,7 +43,7 @@ export interface ImageSolution<Settings> {
   readonly suggestions: readonly Suggestion[]
 }
 
-export interface StereoSolution<Settings> extends ImageSolution<Settings> {
+export interface StereoSolution extends ImageSolution<StereoOptions> {
   /** Of the left view, in pixels. */
   readonly disparity: FloatMap
   /** From 0 to 1. */
@@ -46,7 +51,7 @@ export interface StereoSolution<Settings> extends ImageSolution<Settings> {
   readonly occlusion?: Mask
 }
 
-export interface RestorationSolution<Settings> extends ImageSolution<Settings> {
+export interface RestorationSolution<Settings = DenoiseOptions> extends ImageSolution<Settings> {
   /** With the input's channels and depth. */
   readonly restored: Image
 }

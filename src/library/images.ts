@@ -9,9 +9,16 @@ import { STEREO_SETTINGS, type StereoOptions } from '../vision/stereo/settings'
 import type { Image, ImageResult, Mask, Plane, RunControl, Segments } from '../vision/types'
 import { toImage, toMask, toSegments } from './arrays'
 import { own, withEngine } from './engine-lease'
-import type { ImageInput, ImageOptions, ImageSolution, RestorationSolution, StereoSolution } from './image-types'
+import type {
+  ImageInput,
+  ImageOptions,
+  ImageSolution,
+  PixelValues,
+  RestorationSolution,
+  StereoSolution,
+} from './image-types'
 
-type MaskInput = ArrayLike<number | boolean>
+type MaskInput = PixelValues<number | boolean>
 
 interface Call {
   readonly session: Session
@@ -54,7 +61,7 @@ export async function stereo(
   left: ImageInput,
   right: ImageInput,
   options: StereoOptions & ImageOptions = {},
-): Promise<StereoSolution<StereoOptions>> {
+): Promise<StereoSolution> {
   const views = { left: toImage(left, 'left'), right: toImage(right, 'right') }
   return inSession(STEREO_SETTINGS, views.left, options, async ({ session, segments, settings, control }) => {
     const result = await runStereo(session, { ...views, segments }, settings, control)
@@ -79,7 +86,7 @@ function restore(
 export async function denoise(
   input: ImageInput,
   { mask, ...options }: DenoiseOptions & ImageOptions & { readonly mask?: MaskInput } = {},
-): Promise<RestorationSolution<DenoiseOptions>> {
+): Promise<RestorationSolution> {
   const image = toImage(input, 'image')
   return restore('denoise', image, mask && toMask(mask, image), options)
 }

@@ -48,6 +48,14 @@ test('an image may be any array, and its settings repeat the run', async () => {
   expect((await denoise({ width: 2, height: 1, data: [1000, 1000] })).restored.data).toEqual(Uint16Array.of(1000, 1000))
 })
 
+test("a mask may be a map, and a result's segments and labels can be given back", async () => {
+  expect((await inpaint(noisy, mask)).restored).toEqual((await inpaint(noisy, [...mask.data])).restored)
+  const first = await stereo(left, right, { preset: 'paper', disparities: 8 })
+  const again = await stereo(left, right, { ...first.settings, segments: first.segments, start: first.labels })
+  expect(again.segments).toEqual(first.segments)
+  expect(again.energy.total).toBeLessThanOrEqual(first.energy.total)
+})
+
 test.each([
   ['createModel', () => solve({ unary: [[0, 1]] })],
   ['the nearest is "timeLimit"', () => solve(chain(), { timeLimt: 1 })],
@@ -56,6 +64,7 @@ test.each([
   ['image has 5 samples', () => denoise({ width: 2, height: 2, data: new Uint8Array(5) })],
   ['image.data[0] is 0.5', () => denoise({ width: 1, height: 1, data: Float32Array.of(0.5) })],
   ['mask must be an array', () => inpaint(noisy, [1])],
+  ['each of the 48x32 pixels', () => inpaint(noisy, { ...mask, width: 32, height: 48 })],
   ['segments[0] is -1', () => denoise({ width: 1, height: 1, data: [0] }, { segments: [-1] })],
 ])('bad input is refused: %s', async (cause, call) => {
   await expect(call()).rejects.toMatchObject({ name: 'InputError', message: expect.stringContaining(cause) })

@@ -1,0 +1,21 @@
+import { expect, onTestFinished, test, vi } from 'vitest'
+import { launch, scratchFolder } from '../support/cli'
+import { root } from '../support/paths'
+
+test.runIf(process.platform === 'linux').each([
+  ['There is no display', ''],
+  ['Electron could not start', ':99'],
+])('start says "%s", serves the window, and ends with its server', async (reason, DISPLAY) => {
+  const folder = scratchFolder()
+  // With this folder to look in, Electron's package downloads nothing.
+  const env = { ...process.env, HOME: folder, DISPLAY, WAYLAND_DISPLAY: '', ELECTRON_OVERRIDE_DIST_PATH: folder }
+  const args = ['--import', 'tsx', 'scripts/start.ts', '--projects', folder]
+  const { child, output, ended } = launch(process.execPath, args, { cwd: root, env })
+  onTestFinished(() => void child.kill())
+  await vi.waitUntil(() => output.stdout.endsWith('\n'), { timeout: 100_000 })
+  expect(output.stderr).toContain(`${reason}, so the window is served for a browser.\n`)
+  expect(await (await fetch(output.stdout)).text()).toContain('<script')
+  child.kill('SIGINT')
+  await ended
+  await expect(fetch(output.stdout)).rejects.toThrow()
+})
