@@ -5,6 +5,7 @@ import { readSegments } from '../../src/formats/index-image'
 import { readMask } from '../../src/formats/mask'
 import type { Engine } from '../../src/solver/engine/engine'
 import { Mover, type Move } from '../../src/solver/expansion/mover'
+import { kernelModule } from '../../src/solver/kernels.generated'
 import type { Labeling, Model } from '../../src/solver/model'
 import { Search } from '../../src/solver/search'
 import { solve } from '../../src/solver/solve'
@@ -13,28 +14,29 @@ import { runRestoration } from '../../src/vision/restoration/run-restoration'
 import { Session } from '../../src/vision/session'
 import { runStereo } from '../../src/vision/stereo/run-stereo'
 
-export const INTERVALS = [1, 4]
-/** Where in the range of labels the sampled moves start. */
-const SHARES = [0.2, 0.45, 0.7]
+const INTERVALS = [1, 4]
+/** Where in the range of labels a move is taken from the first sweep, and from a good labeling. */
+const [EARLY_SHARE, LATE_SHARE] = [0.3, 0.55]
+/** One in so many of the default solver's graphs is taken. */
+const LOCAL_STRIDE = 7
+
+interface Solved {
+  readonly model: Model
+  readonly labeling: Labeling
+  /** Frees the model's memory. */
+  readonly close?: () => void
+}
 
 export interface Problem {
   readonly name: string
-  readonly model: Model
-  /** The default solver's result. */
-  readonly labeling: Labeling
+  /** Runs the default solver. */
+  readonly solve: () => Promise<Solved>
 }
 
-export interface SampledMove {
-  readonly variables: number
-  readonly levels: number
-  /** The address of its graph, valid until the next move is asked for. */
-  readonly graph: number
-}
+/** Receives a move's graph, which is valid until it returns. */
+type Visit = (kind: string, list: Float64Array) => void
 
-async function solveInstance(
-  session: Session,
-  { kind, inputs, settings }: ImageInstance,
-): Promise<Omit<Problem, 'name'>> {
+async function solveInstance(session: Session, { kind, inputs, settings }: ImageInstance): Promise<Solved> {
   const segments = await readSegments(inputs.segments!)
   if (kind === 'stereo') {
     const [left, right] = [await readImage(inputs.left!), await readImage(inputs.right!)]
@@ -45,42 +47,81 @@ async function solveInstance(
 }
 
 /** The paper's six instances, then models whose graphs are mostly arcs of clique nodes. */
-export async function* problems(engine: Engine, shared: string): AsyncGenerator<Problem> {
-  const instances = await findInstances(join(shared, 'data/paper'))
+export async function problems(engine: Engine, folder: string): Promise<Problem[]> {
+  const instances = await findInstances(folder)
   const tsukuba = instances.find(({ name }) => name === 'tsukuba')!
-  const robust = [3, 500].map((m) => ({ ...tsukuba, name: `tsukuba, m = ${m}`, settings: { ...tsukuba.settings, m } }))
-  for (const instance of [...instances, ...robust]) {
-    const session = new Session(engine)
-    yield { name: instance.name, ...(await solveInstance(session, instance)) }
-    session.close()
-  }
+  const robust = { ...tsukuba, name: 'tsukuba, m = 3', settings: { ...tsukuba.settings, m: 3 } }
   const synthetic: Record<string, Partial<SyntheticSettings>> = {
-    'synthetic, m = 1': {},
-    'synthetic, m = 3': { m: 3, size: 50 },
-    'synthetic, quadratic': { distance: 'quadratic', truncation: 25, weight: 3 },
+    'synthetic, m = 1': { size: 50, weight: 10, truncation: 15 },
+    'synthetic, m = 3': { size: 40, m: 3 },
+    'synthetic, quadratic': { size: 50, distance: 'quadratic', truncation: 25, weight: 3 },
   }
-  for (const [name, settings] of Object.entries(synthetic)) {
-    const model = syntheticModel(settings)
-    yield { name, model, labeling: (await solve(engine, model, { sweeps: 1 })).labeling }
+  return [
+    ...[...instances, robust].map((instance) => ({
+      name: instance.name,
+      solve: async (): Promise<Solved> => {
+        const session = new Session(engine)
+        const solved = await solveInstance(session, instance)
+        return { ...solved, close: () => session.close() }
+      },
+    })),
+    ...Object.entries(synthetic).map(([name, settings]) => ({
+      name,
+      solve: async (): Promise<Solved> => {
+        const model = syntheticModel(settings)
+        return { model, labeling: (await solve(engine, model)).labeling }
+      },
+    })),
+  ]
+}
+
+/** The move must have been proposed, so that there is room for its graph. */
+function visitGraph(engine: Engine, mover: Mover, move: Move, kind: string, visit: Visit): void {
+  const kernels = engine.kernels(kernelModule)
+  const graph = mover.graphOf(move)
+  const arena = engine.arena()
+  const list = arena.empty(Float64Array, kernels.listLength(graph))
+  kernels.listGraph(graph, move.levels, list)
+  const [, , nodes, pairs] = list
+  if (nodes > 0) visit(kind, list.subarray(0, 4 + nodes + 5 * pairs))
+  arena.release()
+}
+
+async function solveAndVisit(engine: Engine, problem: Problem, visit: Visit): Promise<Solved> {
+  const { propose } = Object.getOwnPropertyDescriptors(Mover.prototype)
+  let count = 0
+  Mover.prototype.propose = async function (this: Mover, moves, mustStop): Promise<boolean> {
+    const isCut = await propose.value!.call(this, moves, mustStop)
+    for (const move of moves) if (count++ % LOCAL_STRIDE === 0) visitGraph(engine, this, move, 'default solver', visit)
+    return isCut
+  }
+  try {
+    return await problem.solve()
+  } finally {
+    Object.defineProperty(Mover.prototype, 'propose', propose)
   }
 }
 
-/** Moves of each length at three labels: as a first sweep from label 0 gets there, and from the default solver's result. */
-export function* sampledMoves(engine: Engine, { model, labeling }: Problem): Generator<SampledMove> {
-  const firsts = SHARES.map((share) => Math.floor(share * model.labels))
+/**
+ * Visits a share of the default solver's graphs. Then whole graphs of each interval length: where a first sweep from
+ * label 0 has got some way, and at the default solver's result.
+ */
+export async function visitMoves(engine: Engine, problem: Problem, visit: Visit): Promise<void> {
+  const solved = await solveAndVisit(engine, problem, visit)
   const moveAt = (first: number, levels: number): Move => ({ first, levels, direction: 1 })
-  for (const start of [undefined, labeling]) {
-    const search = new Search(engine, model, { start })
+  for (const start of [undefined, solved.labeling]) {
+    const search = new Search(engine, solved.model, { start })
     const mover = new Mover(search.field, search.arena, search.labeling)
-    for (let first = 0; first <= Math.max(...firsts); first++) {
-      for (const levels of firsts.includes(first) ? INTERVALS : []) {
-        mover.propose([moveAt(first, levels)])
-        yield { variables: model.variables, levels, graph: mover.graphOf(moveAt(first, levels)) }
-      }
-      if (start) continue
-      mover.propose([moveAt(first, 1)])
+    const first = Math.floor((start ? LATE_SHARE : EARLY_SHARE) * solved.model.labels)
+    for (let label = 0; !start && label < first; label++) {
+      await mover.propose([moveAt(label, 1)])
       mover.commit(0)
+    }
+    for (const levels of INTERVALS) {
+      await mover.propose([moveAt(first, levels)])
+      visitGraph(engine, mover, moveAt(first, levels), `interval ${levels}`, visit)
     }
     search.arena.release()
   }
+  solved.close?.()
 }

@@ -2,9 +2,14 @@ import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { Engine } from '../../src/solver/engine/engine'
 import { FlowGraph } from '../../src/solver/flow-graph'
+import { kernelModule } from '../../src/solver/kernels.generated'
+import { seededRandom } from '../../src/solver/random'
 
 const engine = new Engine()
 const shared = new FlowGraph(engine)
+const kernels = engine.kernels(kernelModule)
+const GUARD_BYTES = 256
+const RUBBISH = 0xa5
 
 /** Grids with chains, free nodes and arcs between any nodes. */
 function problems({ side, levels, extra, arcs }, capacity) {
@@ -29,7 +34,7 @@ function problems({ side, levels, extra, arcs }, capacity) {
           const inside = axis ? b < chainNodes : Math.floor(b / levels) % width > 0
           return capacities && inside ? [[a, b, ...capacities, axis]] : []
         })
-        return { variables: width * height, levels, terminals, arcs: [...grid, ...loose.filter(([a, b]) => a !== b)] }
+        return { variables: width * height, levels, terminals, arcs: [...grid, ...loose] }
       })
   })
 }
@@ -82,20 +87,69 @@ function shortestPaths(problem) {
     out[b].push(arc.back)
   }
   for (;;) {
-    const reached = new Map(excess.flatMap((value, node) => (value > 0 ? [[node, []]] : [])))
-    let end
-    for (const [node, path] of reached) {
-      if (excess[(end = node)] < 0) break
-      for (const arc of out[node]) if (arc.residual > 0 && !reached.has(arc.head)) reached.set(arc.head, [...path, arc])
+    const reached = new Map(excess.flatMap((value, node) => (value > 0 ? [[node, undefined]] : [])))
+    for (const node of reached.keys())
+      for (const arc of out[node]) if (arc.residual > 0 && !reached.has(arc.head)) reached.set(arc.head, arc)
+    const ends = [...reached.keys()].filter((node) => excess[node] < 0)
+    if (ends.length === 0) return excess.map((_, node) => Number(reached.has(node)))
+    for (const end of ends) {
+      const path = []
+      for (let arc = reached.get(end); arc; arc = reached.get(arc.back.head)) path.push(arc)
+      const start = path.at(-1).back.head
+      const flow = Math.min(excess[start], -excess[end], ...path.map((arc) => arc.residual))
+      excess[start] -= flow
+      excess[end] += flow
+      for (const arc of path) [arc.residual, arc.back.residual] = [arc.residual - flow, arc.back.residual + flow]
     }
-    if (!(excess[end] < 0)) return excess.map((_, node) => Number(reached.has(node)))
-    const path = reached.get(end)
-    const start = path[0].back.head
-    const flow = Math.min(excess[start], -excess[end], ...path.map((arc) => arc.residual))
-    excess[start] -= flow
-    excess[end] += flow
-    for (const arc of path) [arc.residual, arc.back.residual] = [arc.residual - flow, arc.back.residual + flow]
   }
+}
+
+/**
+ * A grid fed through a few narrow arcs by two nodes of its own, so that deep trees lose their roots whole. Some of its
+ * pairs are listed, not in the grid.
+ */
+function deepProblem(seed) {
+  const random = seededRandom(seed)
+  const below = (limit) => Math.floor(random() * limit)
+  const [width, levels] = [60, 1 + (seed % 2)]
+  const nodes = width * width * levels
+  const arcs = []
+  for (let a = 0; a < nodes; a++)
+    for (const axis of [0, 1]) {
+      const b = a + (axis ? width : 1) * levels
+      const inside = axis ? b < nodes : Math.floor(b / levels) % width > 0
+      if (inside) arcs.push([a, b, below(7), below(7), below(5) ? axis : undefined])
+    }
+  for (let i = 0; i < 4; i++)
+    arcs.push([nodes, below(nodes / 8), 1 + below(9), 0], [nodes - 1 - below(nodes / 8), nodes + 1, 1 + below(9), 0])
+  return { variables: width * width, levels, terminals: [...Array(nodes).fill(0), 99, -99], arcs }
+}
+
+/** Loads a problem into memory of exactly the size that it asks for, between two guards, all filled with rubbish. */
+function loadTightly(arena, { variables, levels, terminals, arcs }) {
+  const records = arcs.flatMap(([a, b, forward, backward, axis = -1]) => [a, b, axis, forward, backward])
+  const lists = [arena.copy(Float64Array, terminals), arcs.length, arena.copy(Float64Array, records)]
+  const load = (memory, bytes) => kernels.loadGraph(memory, bytes, variables, levels, terminals.length, ...lists)
+  const bytes = kernels.bytesNeeded(load(arena.empty(Uint8Array, 256), 256))
+  const memory = arena.empty(Uint8Array, bytes + 2 * GUARD_BYTES).fill(RUBBISH)
+  const guards = [memory.subarray(0, GUARD_BYTES), memory.subarray(-GUARD_BYTES)]
+  return { guards, load: (missing = 0) => load(memory.subarray(GUARD_BYTES), bytes - missing) }
+}
+
+function cutInSlices(problem, work) {
+  const arena = engine.arena()
+  const { guards, load } = loadTightly(arena, problem)
+  expect(kernels.startFlow(load(1))).toBe(0)
+  const graph = load()
+  expect(kernels.startFlow(graph)).toBe(1)
+  let pauses = 0
+  while (!kernels.continueFlow(graph, work)) pauses++
+  const sides = arena.empty(Uint8Array, problem.terminals.length)
+  kernels.listSides(graph, sides)
+  expect(guards.every((guard) => guard.every((byte) => byte === RUBBISH))).toBe(true)
+  const outcome = { sides: [...sides], pauses }
+  arena.release()
+  return outcome
 }
 
 const check = (arbitrary, numRuns, predicate) => fc.assert(fc.property(arbitrary, predicate), { seed: 1, numRuns })
@@ -122,6 +176,11 @@ describe('FlowGraph', () => {
     check(problems(shape, whole), 100, (problem) => void expect(cut(problem)).toEqual(shortestPaths(problem)))
   })
 
+  test.each([1, 2, 3, 4, 5, 6])('agrees with them where deep trees are cut off, seed %i', (seed) => {
+    const problem = deepProblem(seed)
+    expect(cutInSlices(problem, 1000).sides).toEqual(shortestPaths(problem))
+  })
+
   test('grows its memory without writing outside it', () => {
     check(problems({ side: 4, levels: 3, extra: 5, arcs: 30 }, whole), 50, (problem) => {
       const graph = new FlowGraph(engine)
@@ -136,5 +195,46 @@ describe('FlowGraph', () => {
 
   test('cuts a graph with no nodes', () => {
     expect(cut({ variables: 0, levels: 3, terminals: [], arcs: [] })).toEqual([])
+  })
+})
+
+describe('a cut in slices', () => {
+  test('is the same wherever it pauses, even with rounding, and stays inside its memory', () => {
+    const thirds = whole.map((value) => value / 3)
+    let pauses = 0
+    check(problems({ side: 6, levels: 3, extra: 8, arcs: 80 }, thirds), 60, (problem) => {
+      const outcome = cutInSlices(problem, 1)
+      expect(outcome.sides).toEqual(cut(problem))
+      pauses += outcome.pauses
+    })
+    expect(pauses).toBeGreaterThan(60)
+  })
+
+  test('takes work in proportion to a long path that loses its root', () => {
+    const length = 40000
+    const terminals = Array(length).fill(0).with(0, 1).with(-1, -2)
+    const arcs = Array.from({ length: length - 1 }, (_, node) => [node, node + 1, 3, 3])
+    const { sides, pauses } = cutInSlices({ variables: length, levels: 1, terminals, arcs }, length)
+    expect(sides.includes(1)).toBe(false)
+    expect(pauses).toBeLessThan(20)
+  })
+})
+
+test('listGraph gives back the graph that was loaded', () => {
+  check(problems({ side: 4, levels: 3, extra: 3, arcs: 12 }, whole), 40, (problem) => {
+    const { variables, levels, terminals } = problem
+    const arena = engine.arena()
+    const graph = loadTightly(arena, problem).load()
+    const list = arena.empty(Float64Array, kernels.listLength(graph))
+    kernels.listGraph(graph, levels, list)
+    const arcs = problem.arcs.filter(([a, b]) => a !== b)
+    const start = 4 + terminals.length
+    expect([...list.subarray(0, start)].join()).toBe(
+      [variables, levels, terminals.length, arcs.length, ...terminals].join(),
+    )
+    expect(arcs.map((_, i) => list.subarray(start + 5 * i, start + 5 * i + 5).join()).sort()).toEqual(
+      arcs.map(([a, b, forward, backward, axis = -1]) => [a, b, axis, forward, backward].join()).sort(),
+    )
+    arena.release()
   })
 })
