@@ -7,7 +7,7 @@ import type { Search } from './search'
 import { offerWindows } from './starts'
 
 /** Sweeps of one kind stop when they gain less than this share of the energy. */
-const LEAST_GAIN = 1e-4
+const LEAST_GAIN = 3e-4
 /** With more than this share of the energy unproven, messages have missed something: try other starts. */
 const WIDE_GAP = 0.25
 /** Variables times positions up to which sweeps over whole graphs take no time to speak of, or are still affordable. */

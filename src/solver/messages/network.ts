@@ -24,11 +24,11 @@ const CLIQUE_SHARE = 4096
 /** The clique bound tries intervals of at most this many labels. Wider ones are bounded by their distance alone. */
 const MOST_SPANS = 64
 /** Shares of the most that a label can gain from a variable's pairs. */
-const BELIEF_TOLERANCE = 0.5
-const UNARY_TOLERANCE = 0.1
+const BELIEF_TOLERANCE = 0.2
+const UNARY_TOLERANCE = 0.12
 /** A patch has at least this radius, in steps between neighbours, and its doubt reaches this far from its centre. */
-const PATCH_RADIUS = 2
-const PATCH_REACH = 3
+const PATCH_RADIUS = 3
+const PATCH_REACH = 8
 
 function chooseScale(field: Field, arena: Arena): number {
   const { distances } = field

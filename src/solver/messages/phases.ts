@@ -4,7 +4,7 @@ import type { Network } from './network'
 const MOST_PASSES = 60
 /** Passes stop when one raises the bound by less than this share of the energy, or of the gap that is left. */
 const LEAST_GAIN_OF_ENERGY = 5e-5
-const LEAST_GAIN_OF_GAP = 0.01
+const LEAST_GAIN_OF_GAP = 0.003
 /** Cliques that hold less than these shares of the energy are not worth a part in the bound, or passes of their own. */
 const BOUND_CLIQUES_ABOVE = 0.002
 const PULL_CLIQUES_ABOVE = 0.015

@@ -1,7 +1,7 @@
 // The two ways in which cliques take part in message passing: as a pull on their members, and in the bound.
 import { int, lesser, real, setReal, taskStart } from '../field/arrays'
 import { summarise, summaryOf, threadCounts } from '../field/clique'
-import { Field, binCount, firstBin, firstMembership, termCount } from '../field/field'
+import { Field, binCount, cliqueSize, firstBin, firstMembership, termCount } from '../field/field'
 import { FULL, copyRow, fillRow, rowBytes } from '../field/lanes'
 import { EDGE_BYTES, Edge, Network, readCosts } from './network'
 import { addPenalty } from './penalty'
@@ -139,6 +139,20 @@ function boundClique(network: Network, clique: i32, residuals: usize, mostSpans:
   return cheapestInterval(network, clique, spans, sums, ceiling)
 }
 
+/** Narrow intervals mostly win in a small clique, and then no wider one need be tried. */
+function boundNarrowFirst(network: Network, clique: i32, residuals: usize, mostSpans: i32, row: usize): f64 {
+  const field = network.field
+  const weight = real(field.cliqueWeight, clique) * f64(termCount(field, clique))
+  const widest = weight > 0 ? min(mostSpans, binCount(field, clique)) : 0
+  let spans = cliqueSize(field, clique) <= MEMBERS_BETWEEN_CHECKS ? 2 : mostSpans
+  let bound = boundClique(network, clique, residuals, spans, row)
+  while (spans < widest && bound >= weight * real(field.distances, spans)) {
+    spans = min(3 * spans, mostSpans)
+    bound = boundClique(network, clique, residuals, spans, row)
+  }
+  return bound
+}
+
 export function boundCliques(
   task: i32,
   thread: i32,
@@ -151,8 +165,9 @@ export function boundCliques(
 ): void {
   const field = network.field
   const end = taskStart(task + 1, field.cliqueTasks, field.cliqueCount)
+  const row = scratch + usize(thread * scratchBytes)
   let total: f64 = 0
   for (let clique = taskStart(task, field.cliqueTasks, field.cliqueCount); clique < end; clique++)
-    total += boundClique(network, clique, residuals, mostSpans, scratch + usize(thread * scratchBytes))
+    total += boundNarrowFirst(network, clique, residuals, mostSpans, row)
   setReal(sums, task, total)
 }

@@ -13,17 +13,16 @@ export function choose(workspace: Workspace, v: i32): void {
   setInt(workspace.slots, v, workspace.chosenCount)
 }
 
-/** Chooses v, and every waiting variable that pairs connect it to. */
-export function chooseConnected(field: Field, workspace: Workspace, v: i32): void {
-  let next = workspace.chosenCount
-  choose(workspace, v)
-  while (next < workspace.chosenCount) {
-    const end = listPairs(field, int(workspace.chosen, next++), workspace.neighbours)
-    for (let at = workspace.neighbours; at < end; at += NEIGHBOUR_BYTES) {
-      const neighbour = changetype<Neighbour>(at).variable
-      if (int(workspace.slots, neighbour) == WAITING) choose(workspace, neighbour)
+/** Chooses the waiting variables that are at most `steps` pairs away from the chosen ones. */
+export function chooseAround(field: Field, workspace: Workspace, steps: i32): void {
+  for (let next = 0; steps > 0 && next < workspace.chosenCount; steps--)
+    for (const layerEnd = workspace.chosenCount; next < layerEnd; next++) {
+      const end = listPairs(field, int(workspace.chosen, next), workspace.neighbours)
+      for (let at = workspace.neighbours; at < end; at += NEIGHBOUR_BYTES) {
+        const neighbour = changetype<Neighbour>(at).variable
+        if (int(workspace.slots, neighbour) == WAITING) choose(workspace, neighbour)
+      }
     }
-  }
 }
 
 export function clearChosen(workspace: Workspace): void {
@@ -66,31 +65,28 @@ function findDoubt(state: State, position: i32, v: i32): i32 {
   return low
 }
 
-const MARK: i32 = 0
-const SPREAD: i32 = 1
-const UNMARK: i32 = 2
+/** When a move is tried again, it covers this many steps around each change since. Further off, little is new. */
+const RETRY_STEPS: i32 = 8
 
-/** A connected group of variables with no change near it would give the same cut as last time, so it is left out. */
 function chooseInDoubt(state: State, move: Move, workspace: Workspace): void {
   const lowest = lowestOf(move) - state.field.lowestPosition
   const slots = workspace.slots
-  for (let stage = MARK; stage <= (move.since ? UNMARK : MARK); stage++)
-    for (let position = lowest; position < lowest + move.levels; position++)
-      for (
-        let i = findDoubt(state, position, move.regionStart), end = findDoubt(state, position, move.regionEnd);
-        i < end;
-        i++
-      ) {
-        const v = int(state.doubtList, i)
-        if (stage == MARK) {
-          if (int(slots, v) || !canMove(state, move, v)) continue
-          if (move.since) setInt(slots, v, WAITING)
-          else choose(workspace, v)
-        } else if (int(slots, v) == WAITING) {
-          if (stage == UNMARK) setInt(slots, v, 0)
-          else if (changedSince(state, v, move.since)) chooseConnected(state.field, workspace, v)
-        }
-      }
+  for (let position = lowest; position < lowest + move.levels; position++) {
+    const end = findDoubt(state, position, move.regionEnd)
+    for (let i = findDoubt(state, position, move.regionStart); i < end; i++) {
+      const v = int(state.doubtList, i)
+      if (int(slots, v) || !canMove(state, move, v)) continue
+      if (move.since == 0 || changedSince(state, v, move.since)) choose(workspace, v)
+      else setInt(slots, v, WAITING)
+    }
+  }
+  if (move.since == 0) return
+  chooseAround(state.field, workspace, RETRY_STEPS)
+  for (let position = lowest; position < lowest + move.levels; position++) {
+    const end = findDoubt(state, position, move.regionEnd)
+    for (let i = findDoubt(state, position, move.regionStart); i < end; i++)
+      if (int(slots, int(state.doubtList, i)) == WAITING) setInt(slots, int(state.doubtList, i), 0)
+  }
 }
 
 export function chooseVariables(state: State, move: Move, workspace: Workspace): void {

@@ -2,7 +2,7 @@
 import { addInt, int, real, setInt, setWord, word } from '../field/arrays'
 import { Summary, summaryOf } from '../field/clique'
 import { firstMembership, positionOf, truncated, unaryCost } from '../field/field'
-import { WAITING, choose, chooseConnected, clearChosen, touch } from './choose'
+import { WAITING, choose, chooseAround, clearChosen, touch } from './choose'
 import { Workspace, moveAt, workspaceAt } from './move'
 import { NEIGHBOUR_BYTES, Neighbour, State, listPairs, resummarise } from './state'
 
@@ -102,7 +102,8 @@ export function commit(state: State, moves: usize, index: i32, workspaces: usize
   }
   for (let i = 0; i < move.changeCount; i++) {
     if (int(workspace.slots, int(move.changes, 2 * i)) != WAITING) continue
-    chooseConnected(state.field, workspace, int(move.changes, 2 * i))
+    choose(workspace, int(move.changes, 2 * i))
+    chooseAround(state.field, workspace, i32.MAX_VALUE)
     tryChosen(state, workspace, others, trials)
   }
   for (let i = 0; i < move.changeCount; i++) {
