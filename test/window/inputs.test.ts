@@ -86,6 +86,11 @@ describeInChromium('inputs in the window', () => {
     await app.layer('truth').waitFor()
     expect(await app.read(30, 35)).toBe('5 px')
     await app.button(/^scène 1 Pair/).waitFor()
+
+    await app.drop(write(join(app.folder, 'scan.png'), encodePng(scratched)))
+    await app.layer('image').waitFor()
+    await app.page.keyboard.press('p')
+    await app.layer('truth').waitFor()
   })
 
   test('files with unusual names are asked about', async () => {

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { Ellipsis, Plus } from 'lucide-vue-next'
+import { useTemplateRef, watch } from 'vue'
 import type { Item } from '../../workspace/api'
 import { api } from '../connection'
 import { isPending } from '../runs/run-facts'
@@ -19,6 +20,13 @@ const view = useView()
 const { value: samples } = useLatest(() => ({ subject: 'samples', load: () => api.listSamples() }))
 const isBusy = ({ id }: Item): boolean =>
   Boolean(projects.current?.runs.some((run) => run.item === id && isPending(run)))
+
+const list = useTemplateRef('list')
+watch(
+  [list, () => view.item?.id],
+  () => list.value?.querySelector('[aria-current=true]')?.scrollIntoView({ block: 'nearest' }),
+  { flush: 'post' },
+)
 </script>
 
 <template>
@@ -28,7 +36,7 @@ const isBusy = ({ id }: Item): boolean =>
       <AppButton variant="quiet" :icon="Plus" :disabled="!projects.writable">Add</AppButton>
     </AppMenu>
   </div>
-  <ul aria-label="Inputs">
+  <ul ref="list" aria-label="Inputs">
     <li v-for="item in projects.current?.items" :key="item.id">
       <button
         type="button"
@@ -48,7 +56,12 @@ const isBusy = ({ id }: Item): boolean =>
         <span v-if="isBusy(item)" class="dot" role="img" aria-label="Running" />
       </button>
       <AppMenu v-if="projects.writable" :groups="() => itemMenu(item)">
-        <IconButton class="more" :icon="Ellipsis" :label="`More for ${item.name}`" />
+        <IconButton
+          class="more"
+          :icon="Ellipsis"
+          :label="`More for ${item.name}`"
+          :tabindex="item.id === view.item?.id ? 0 : -1"
+        />
       </AppMenu>
     </li>
   </ul>

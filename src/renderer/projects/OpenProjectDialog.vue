@@ -20,7 +20,7 @@ async function browse(): Promise<void> {
 
 <template>
   <AppDialog title="Open project" description="The most recent come first." :width="500" @close="emit('close')">
-    <ProjectList :entries="projects.entries" @opened="emit('close')" />
+    <ProjectList :entries="projects.entries" @chosen="emit('close')" />
     <p v-if="!projects.entries.length" class="muted">There are no projects yet.</p>
     <template v-if="environment.desktop" #actions>
       <AppButton :icon="FolderOpen" @click="browse">Another folder…</AppButton>

@@ -4,24 +4,25 @@ import { Folder, FolderX } from 'lucide-vue-next'
 import type { ProjectEntry } from '../../workspace/api'
 import { useProjects } from '../state/projects'
 import { formatCount } from '../text/numbers'
+import { asSentence } from '../text/sentence'
 
 defineProps<{ entries: readonly ProjectEntry[] }>()
-const emit = defineEmits<{ opened: [] }>()
+const emit = defineEmits<{ chosen: [] }>()
 const projects = useProjects()
 
 async function open({ id }: ProjectEntry): Promise<void> {
+  emit('chosen')
   await projects.open(id)
-  emit('opened')
 }
 </script>
 
 <template>
   <ul aria-label="Projects">
     <li v-for="entry in entries" :key="entry.id">
-      <button type="button" class="row" :title="entry.problem ?? entry.folder" @click="open(entry)">
+      <button type="button" class="row" :title="entry.folder" @click="open(entry)">
         <component :is="entry.problem ? FolderX : Folder" :size="16" class="muted" aria-hidden="true" />
         <span class="grow clip name">{{ entry.name }}</span>
-        <span v-if="entry.problem" class="hint clip problem">{{ entry.problem }}</span>
+        <span v-if="entry.problem" class="hint problem">{{ asSentence(entry.problem) }}</span>
         <span v-else class="hint">
           {{ formatCount(entry.items, 'input') }} · {{ formatTimeAgo(new Date(entry.modifiedAt)) }}
         </span>
@@ -37,8 +38,8 @@ ul {
 
 button {
   width: 100%;
-  height: 34px;
-  padding: 0 8px;
+  min-height: 34px;
+  padding: 4px 8px;
   border-radius: var(--radius);
 }
 
@@ -51,7 +52,9 @@ button:hover {
 }
 
 .problem {
-  max-width: 60%;
+  max-width: 65%;
+  overflow-wrap: anywhere;
+  text-align: right;
   color: var(--danger);
 }
 </style>

@@ -5,6 +5,8 @@ import { useEnvironment } from '../state/environment'
 export const WINDOW_COMMANDS = {
   'previous-layer': { label: 'Previous Layer', shortcut: '[' },
   'next-layer': { label: 'Next Layer', shortcut: ']' },
+  'previous-input': { label: 'Previous Input', shortcut: 'P' },
+  'next-input': { label: 'Next Input', shortcut: 'N' },
   'newer-run': { label: 'Newer Run', shortcut: 'K' },
   'older-run': { label: 'Older Run', shortcut: 'J' },
   compare: { label: 'Next Way of Comparing', shortcut: 'C' },

@@ -36,6 +36,12 @@ export const useView = defineStore('view', () => {
     if (id) change({ items: { ...view.value.items, [id]: { ...viewOf(id), ...patch } } })
   }
 
+  function stepItem(by: number): void {
+    const items = projects.current?.items ?? []
+    const next = item.value && items[items.indexOf(item.value) + by]
+    if (next) change({ item: next.id })
+  }
+
   const ofProject = <Key extends keyof ProjectView>(key: Key): WritableComputedRef<ProjectView[Key]> =>
     computed({ get: () => view.value[key], set: (value) => change({ [key]: value }) })
   const ofItem = <Key extends keyof ItemView>(key: Key): WritableComputedRef<ItemView[Key]> =>
@@ -53,6 +59,7 @@ export const useView = defineStore('view', () => {
     item,
     change,
     changeItem,
+    stepItem,
     save,
     panel: ofProject('panel'),
     dock: ofProject('dock'),

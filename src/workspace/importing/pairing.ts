@@ -40,7 +40,13 @@ export function pairByName(paths: readonly string[]): Pairing {
     if (isExtraView(path) && pairs.some(({ scene }) => scene.folder === sceneOf(path).folder)) free.delete(path)
 
   const singles = [...free].filter(isPicture).map((image): Group => {
-    return { name: stemOf(image.split('/').at(-1)!), files: { image }, scene: sceneOf(image) }
+    const scene = sceneOf(image)
+    // A name such as "noisy" needs its folder's to tell it from others.
+    const name = stemOf(image)
+      .split('/')
+      .slice(scene.subject ? -1 : -2)
+      .join(' ')
+    return { name, files: { image }, scene }
   })
   const spare = attachCompanions([...pairs, ...singles], [...companions])
   const certain = singles.filter(({ files }) => Object.keys(files).length > 1 || isDegraded(files.image!))

@@ -171,7 +171,7 @@ export class Catalog {
       const { mtime } = await stat(join(folder, PROJECT_FILE))
       return { ...known, name, items: items.filter(({ deleted }) => !deleted).length, modifiedAt: mtime.toISOString() }
     } catch (error) {
-      return { ...known, items: 0, problem: messageOf(error) }
+      return { ...known, items: 0, problem: messageOf(error).replace(`${join(folder, PROJECT_FILE)}: `, '') }
     }
   }
 }
