@@ -43,6 +43,11 @@ export class BandModel {
     }
   }
 
+  /** The first estimate as a labeling: what a run that is stopped at once falls back on. */
+  estimateLabels(): Labeling {
+    return new Uint16Array(this.model.variables).fill(this.model.labels / 2)
+  }
+
   /** The planes that a labeling stands for, laid out as the estimate's. The next call writes over them. */
   planesOf(labeling: Labeling): Float32Array {
     const { tile, colours, estimate } = this.evidence

@@ -158,7 +158,7 @@ export class BandRestoration {
     const band = new BandModel(run.engine, arena, evidence, links, recipe, settings)
     const { model } = band
     const paint = (labeling: Labeling): void => canvas.paintTile(tile, band.planesOf(labeling))
-    const start = run.control.start && loadLabels(run.control.start, tile, model)
+    const start = run.control.start ? loadLabels(run.control.start, tile, model) : band.estimateLabels()
     const { labeling, ...solution } = await solveWithin(run, model, settings, start, (step, fraction, current) => ({
       stage: isWhole ? 'solving' : `tile ${index + 1} of ${this.tiles.length}`,
       fraction: this.fractionAt(index, ESTIMATE_SHARE + (1 - ESTIMATE_SHARE) * fraction),

@@ -9,13 +9,15 @@ const MIDDLE_SHARE = 0.3
 const SAFE_DEVIATIONS = 2.3
 /** The median of |x| for a standard normal x. */
 const MEDIAN_DEVIATION = 0.6745
+/** A block that clipping left less of the noise's variance in may as well be a clean black or white area. */
+const LEAST_VARIANCE_LEFT = 0.3
 
 interface Block {
   /** The diagonal difference of each 2x2 square: in a flat place, noise alone. */
   readonly diagonals: number[]
   /** The mean power of the other differences, whose noise is independent of that, so choosing by it adds no bias. */
   readonly texture: number
-  /** How far the mean is from black or white. */
+  /** How far the squares are from black or white, on average. */
   readonly headroom: number
 }
 
@@ -41,11 +43,25 @@ export function estimateNoiseLevel(observation: Observation): number {
 
 function levelOfFlattest(blocks: Block[]): number {
   const diagonals: number[] = []
+  const headrooms: number[] = []
   for (const [rank, block] of blocks.sort((a, b) => a.texture - b.texture).entries()) {
     if (rank >= FLAT_SHARE * blocks.length && (diagonals.length >= ENOUGH_SQUARES || rank >= blocks.length / 3)) break
     diagonals.push(...block.diagonals)
+    headrooms.push(block.headroom)
   }
-  return robustDeviation(Float64Array.from(diagonals, Math.abs).sort())
+  const seen = robustDeviation(Float64Array.from(diagonals, Math.abs).sort())
+  let level = seen
+  // How much was clipped depends on the level itself. A few turns settle both.
+  for (let turn = 0; turn < 5 && level > 0; turn++) {
+    const left = headrooms.reduce((sum, room) => sum + varianceLeft(room / level), 0)
+    level = seen / Math.sqrt(Math.max(LEAST_VARIANCE_LEFT, left / headrooms.length))
+  }
+  return level
+}
+
+/** Of a normal variable clipped on one side, whose mean then lies `room` deviations inside. A fit, good to 0.01. */
+function varianceLeft(room: number): number {
+  return 1 - Math.exp(-room * (0.88 + 0.35 * room))
 }
 
 function measure(
@@ -56,7 +72,7 @@ function measure(
 ): Block {
   const diagonals: number[] = []
   let texture = 0
-  let total = 0
+  let headroom = 0
   for (let y = top; y + 1 < Math.min(top + BLOCK, height); y += 2) {
     let previous = NaN
     for (let x = left; x + 1 < Math.min(left + BLOCK, width); x += 2) {
@@ -67,11 +83,10 @@ function measure(
       diagonals.push((a - b - c + d) / 2)
       texture += (a - b + c - d) ** 2 + (a + b - c - d) ** 2 + ((sum - previous) ** 2 / 8 || 0)
       previous = sum
-      total += sum
+      headroom += Math.min(sum / 4, white - sum / 4)
     }
   }
-  const mean = total / (4 * diagonals.length)
-  return { diagonals, texture: texture / diagonals.length, headroom: Math.min(mean, white - mean) }
+  return { diagonals, texture: texture / diagonals.length, headroom: headroom / diagonals.length }
 }
 
 /** The root mean square without outliers. The median alone moves in steps, as the values are whole or half numbers. */

@@ -12,9 +12,6 @@ export interface MeanShiftSettings {
   readonly segmentSize: number
 }
 
-/** What `meanShift` needs while it works. */
-export const MEAN_SHIFT_BYTES_PER_PIXEL = 56
-
 /** Connected segments by mean shift in position and colour (Comaniciu and Meer, 2002), numbered from 1 to `count`. */
 export function meanShift(engine: Engine, image: Image, settings: MeanShiftSettings): Segments & { count: number } {
   const { segmentRadius: radius, segmentColour: range, segmentSize } = settings

@@ -145,7 +145,7 @@ export const FIELDS = {
     nullWord: 'auto',
     group: 'Solver',
     label: 'Sweeps',
-    help: 'The most sweeps of moves over all labels.',
+    help: 'The most sweeps of moves over all labels. The solvers that only make moves take 0 as auto.',
   },
 } as const satisfies Record<string, Field>
 
@@ -271,15 +271,15 @@ export interface SolverSettings {
   readonly timeLimit: number | null
 }
 
-/** `spentSeconds` is what the run has used of its time limit before this call of the solver. */
-export function solveOptionsOf(settings: SolverSettings, spentSeconds = 0): SolveOptions {
+export function solveOptionsOf(settings: SolverSettings): SolveOptions {
   const { solver, interval, passes, sweeps, seed, timeLimit } = settings
   return {
     solver,
     seed,
     interval: interval ?? undefined,
     passes: passes ?? undefined,
-    sweeps: sweeps ?? undefined,
-    timeLimitSeconds: timeLimit === null ? undefined : Math.max(0, timeLimit - spentSeconds),
+    // Only auto can do without moves, so a preset's 0 must not stop the other solvers.
+    sweeps: (solver === 'auto' ? sweeps : sweeps || null) ?? undefined,
+    timeLimitSeconds: timeLimit ?? undefined,
   }
 }

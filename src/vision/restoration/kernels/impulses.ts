@@ -78,8 +78,18 @@ export function markExtremes(
   }
 }
 
-/** Whether a sample is far from the middle of its neighbours, for their spread, and lies on no line through them. */
-function isStray(planes: usize, first: i32, width: i32, height: i32, x: i32, y: i32, margin: f32, sorted: usize): bool {
+/** Whether a sample is far from the middle of its neighbours, for their spread, and like `mostAlike` of them at most. */
+function isStray(
+  planes: usize,
+  first: i32,
+  width: i32,
+  height: i32,
+  x: i32,
+  y: i32,
+  margin: f32,
+  mostAlike: i32,
+  sorted: usize,
+): bool {
   const value = at(planes, first + y * width + x)
   let count = 0
   let alike = 0
@@ -87,7 +97,7 @@ function isStray(planes: usize, first: i32, width: i32, height: i32, x: i32, y: 
     for (let dx = -1; dx <= 1; dx++) {
       if (!dx && !dy) continue
       const other = at(planes, first + mirror(y + dy, height) * width + mirror(x + dx, width))
-      if (abs(other - value) <= margin / 2 && ++alike > 1) return false
+      if (abs(other - value) <= margin / 2 && ++alike > mostAlike) return false
       let slot = sorted + 4 * count++
       for (; slot > sorted && load<f32>(slot - 4) > other; slot -= 4) store<f32>(slot, load<f32>(slot - 4))
       store<f32>(slot, other)
@@ -97,6 +107,7 @@ function isStray(planes: usize, first: i32, width: i32, height: i32, x: i32, y: 
 
 /**
  * Counts into `tally` the impulses of any value in every `skip`th row, and marks them if `mark` is set.
+ * The tip of a thin stroke looks like two impulses side by side, so such samples are marked but are no evidence.
  * `scratch` has 64 bytes for each thread.
  */
 export function findStrays(
@@ -117,7 +128,7 @@ export function findStrays(
   let count = 0
   for (let x = 0; x < width; x++) {
     if (load<u8>(missing + row * width + x)) continue
-    if (!isStray(planes, (row - y) * width, width, height, x, y, margin, scratch + 64 * thread)) continue
+    if (!isStray(planes, (row - y) * width, width, height, x, y, margin, mark ? 1 : 0, scratch + 64 * thread)) continue
     count++
     if (mark) store<u8>(missing + row * width + x, UNKNOWN)
   }
