@@ -4,7 +4,7 @@ import { sweepFringes, sweepLocally, sweepWhole } from './expansion/sweeps'
 import { Network, type Doubt } from './messages/network'
 import { cliquesDeserveBound, cliquesDeservePulls, passMessages, pullWithCliques } from './messages/phases'
 import type { Search } from './search'
-import { offerWindows } from './starts'
+import { offerWindows, rankWindows } from './starts'
 
 /** Sweeps of one kind stop when they gain less than this share of the energy. */
 const LEAST_GAIN = 3e-4
@@ -42,14 +42,16 @@ async function startFromMessages(search: Search): Promise<Doubt | undefined> {
   }
 }
 
+function movesFringes({ field, model }: Search): boolean {
+  return !field.hasPairs && !model.cliques?.offsets
+}
+
 /** Short intervals first, and local moves before whole ones. */
 function planStages(search: Search): Stage[] {
   const { field, model, options } = search
   const size = model.variables * field.positions
   const longest = (fallback: number): number => Math.min(options.interval ?? fallback, field.positions)
-  const stages: Stage[] = [
-    { sweep: field.hasPairs || model.cliques?.offsets ? sweepLocally : sweepFringes, interval: 1 },
-  ]
+  const stages: Stage[] = [{ sweep: movesFringes(search) ? sweepFringes : sweepLocally, interval: 1 }]
   // For the linear distance a move of one label is exact, and a longer one finds next to nothing more.
   const local = longest(model.distance === 'linear' ? 1 : 2)
   if (field.hasPairs && local > 1) stages.push({ sweep: sweepLocally, interval: local })
@@ -65,17 +67,19 @@ function planStages(search: Search): Stage[] {
 export async function auto(search: Search): Promise<void> {
   const { field, model, options } = search
   search.offer(field.cheapest)
-  if (!field.hasPairs) offerWindows(search)
+  const windows = field.hasPairs ? [] : rankWindows(search)
+  offerWindows(search, windows)
   search.report('start', 0)
   if (search.isOptimal || (await search.mustStop())) return
   const doubt = await startFromMessages(search)
   if (search.isOptimal || (await search.mustStop())) return
   const triesWindows = field.hasPairs && search.gap > WIDE_GAP && !model.origins && options.passes === undefined
-  const isRestarted = triesWindows && offerWindows(search)
+  const isRestarted = triesWindows && offerWindows(search, rankWindows(search))
   if (isRestarted) search.report('start', 0)
   let sweepsLeft = options.sweeps ?? Infinity
   if (sweepsLeft === 0) return void (search.termination = 'step-limit')
 
+  if (movesFringes(search)) await (await import('./rivals')).tryRivalWindows(search, windows)
   const mover = new Mover(field, search.arena, search.labeling)
   if (doubt && !isRestarted) mover.restrictTo(doubt)
   const stages = planStages(search)

@@ -1,9 +1,18 @@
+// Starts in which every variable takes its cheapest label within one window of positions; the narrowest window gives a
+// constant labeling. Where cliques rule, moves cannot get from one such labeling to a distant one.
 import { truncationReach } from './expansion/range-expansion'
 import type { Search } from './search'
 
 /** Variables times positions times spans that may be summed. */
 const WORK_LIMIT = 1e8
 const SPANS_SCORED = 3
+
+export interface Window {
+  readonly first: number
+  readonly span: number
+  /** The data cost, and the most that the rest can cost. */
+  readonly estimate: number
+}
 
 /** What the pairs and cliques cost at most when no two positions are further apart than each span. */
 function smoothnessCeilings({ model: { grid, pairs, cliques }, field }: Search, spans: number): number[] {
@@ -26,27 +35,36 @@ function smoothnessCeilings({ model: { grid, pairs, cliques }, field }: Search, 
   })
 }
 
-/**
- * Offers labelings in which every variable takes its cheapest label within one window of positions; the narrowest
- * window gives a constant labeling. Where cliques rule, moves cannot get from one such labeling to a better one.
- * Returns whether one became the best labeling.
- */
-export function offerWindows(search: Search): boolean {
+/** Every window of positions that is worth summing, the most promising first. */
+export function rankWindows(search: Search): Window[] {
   const { field, arena, model } = search
   const { positions, lowestPosition, kernels, record } = field
   const spans = Math.max(1, Math.min(truncationReach(field), Math.floor(WORK_LIMIT / (model.variables * positions))))
   const sums = arena.zeros(Float64Array, spans * positions)
   kernels.sumWindows(record, spans, arena.empty(Float64Array, positions), sums)
-  const windows = smoothnessCeilings(search, spans).map((ceiling, span) => {
-    const row = sums.subarray(span * positions, (span + 1) * positions - span)
-    const least = row.reduce((a, b) => Math.min(a, b))
-    return { span, first: lowestPosition + row.indexOf(least), estimate: least + ceiling }
-  })
+  return smoothnessCeilings(search, spans)
+    .flatMap((ceiling, span) =>
+      Array.from(sums.subarray(span * positions, (span + 1) * positions - span), (data, at) => ({
+        first: lowestPosition + at,
+        span,
+        estimate: data + ceiling,
+      })),
+    )
+    .sort((a, b) => a.estimate - b.estimate)
+}
+
+/** Offers the best window of each of the most promising widths. Returns whether one became the best labeling. */
+export function offerWindows(search: Search, ranked: readonly Window[]): boolean {
+  const { field, arena, model } = search
   const labeling = arena.empty(Uint16Array, model.variables)
   const before = search.energy.total
-  for (const { span, first } of windows.sort((a, b) => a.estimate - b.estimate).slice(0, SPANS_SCORED)) {
-    kernels.fillFromWindow(record, first, span, labeling)
+  const spans = new Set<number>()
+  for (const { first, span } of ranked) {
+    if (spans.has(span)) continue
+    field.kernels.fillFromWindow(field.record, first, span, labeling)
     search.offer(labeling)
+    if (spans.add(span).size === SPANS_SCORED) break
   }
+  arena.free(labeling)
   return search.energy.total < before
 }

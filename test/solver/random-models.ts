@@ -20,8 +20,9 @@ export class Dice {
   list = <T>(length: number, make: (index: number) => T) => Array.from({ length }, (_, index) => make(index))
   labeling = ({ variables, labels }: Model) => Uint16Array.from(this.list(variables, () => this.below(labels)))
   distinct(count: number, below: number) {
-    const left = this.list(below, (index) => index)
-    return this.list(count, () => left.splice(this.below(left.length), 1)[0])
+    const picked = new Set<number>()
+    while (picked.size < count) picked.add(this.below(below))
+    return [...picked]
   }
 }
 
@@ -68,6 +69,8 @@ export function randomModel(dice: Dice, shape: Shape = {}): Model {
       : dice.distinct(1 + dice.below(Math.min(variables, 40)), variables),
   )
   const members = Int32Array.from(cliques.flat())
+  let end = 0
+  const starts = Int32Array.from([0, ...cliques.map(({ length }) => (end += length))])
   const stride = labels + dice.below(2)
   const values = dice.list(variables * stride, () => scale * 20 * dice.next())
   return {
@@ -87,7 +90,7 @@ export function randomModel(dice: Dice, shape: Shape = {}): Model {
       truncation: limits(pairs.length),
     },
     cliques: {
-      starts: Int32Array.from(dice.list(cliques.length + 1, (c) => cliques.slice(0, c).flat().length)),
+      starts,
       members,
       offsets: shape.offsets ? members.map(() => dice.below(4) - 1) : undefined,
       weight: weights(cliques.length),

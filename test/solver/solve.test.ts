@@ -164,3 +164,9 @@ test('a run gives all its memory back', async () => {
   await solve(own, image)
   expect(own.heap.peakBytes).toBe(peakBytes)
 })
+
+test.each([1, 2, 3])('on dense cliques the default solver ends below range expansion (seed %i)', async (seed) => {
+  const model = syntheticModel({ size: 30, window: 5, labels: 10, weight: 10, truncation: 10, seed })
+  const paper = await solve(engine, model, { solver: 'range-expansion', interval: 2 })
+  expect((await solve(engine, model)).energy.total).toBeLessThan(paper.energy.total)
+})

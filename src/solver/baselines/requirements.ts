@@ -7,6 +7,10 @@ export function requireMaxOfLinear(model: Model, solver: string): void {
   if (reason) throw new InputError(`the solver ${solver} needs ${reason}; auto and range-expansion take any model`)
 }
 
+export function isMaxOfLinear(model: Model): boolean {
+  return obstacle(model) === undefined
+}
+
 function obstacle({ distance, origins, cliques }: Model): string | undefined {
   if (distance !== 'linear')
     return `the linear distance, but this model's is ${typeof distance === 'string' ? distance : distance.kind}`

@@ -135,9 +135,17 @@ export function sweepLocally(search: Search, mover: Mover, plan: SweepPlan): Pro
   )
 }
 
-/** Moves of the cliques' highest positions, and then of their lowest. They do not see pairs. */
+/** Moves of the cliques' highest positions, and then of their lowest, from `low` to `high`. They do not see pairs. */
+export function fringeBatches(search: Search, low = -Infinity, high = Infinity): Move[][] {
+  return ([1, -1] as const).flatMap((direction) => {
+    const moves = intervals(search.field, 1, direction).filter(({ first }) => first >= low && first <= high)
+    return inBatches(
+      search,
+      moves.map((move) => ({ ...move, isFringe: true })),
+    )
+  })
+}
+
 export function sweepFringes(search: Search, mover: Mover, plan: SweepPlan): Promise<SweepOutcome> {
-  const side = (direction: 1 | -1): Move[] =>
-    intervals(search.field, 1, direction).map((move) => ({ ...move, isFringe: true }))
-  return sweepBatches(search, mover, plan, () => [...inBatches(search, side(1)), ...inBatches(search, side(-1))])
+  return sweepBatches(search, mover, plan, () => fringeBatches(search))
 }
