@@ -72,6 +72,7 @@ describe('stereo', () => {
     expect(await ended).toMatchObject({ status: 130, stdout: expect.stringContaining('Interrupted') })
     expect(recordIn(out).termination).toBe('cancelled')
     expect(await readLabels(join(out, 'labels.png'))).toMatchObject({ width: 400, height: 300 })
+    expect(await refusal(...stereo, ...slowly)).toContain(`--start ${out} to go on`)
   })
 })
 

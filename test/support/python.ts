@@ -9,6 +9,7 @@ const python = ['/usr/bin/python3', 'python3'].find((command) => {
 
 /** A suite that checks us against OpenCV, NumPy and scikit-image. Without them it is skipped, and says so. */
 export function describeWithPython(name: string, suite: () => void) {
+  if (!python && process.env.CI) throw new Error(`"${name}" cannot be skipped in CI, and Python's packages are missing`)
   if (python) return describe(name, suite)
   console.warn(`Skipped "${name}": it needs Python with OpenCV and scikit-image (python3-opencv, python3-skimage).`)
   return describe.skip(name, (test) => test('needs Python', suite))

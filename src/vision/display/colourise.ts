@@ -38,9 +38,13 @@ export function colourise(plane: Plane<ArrayLike<number>>, options: ColouriseOpt
   const gain = range.max === range.min ? 0 : 255 / (range.max - range.min)
   const bias = gain ? 0.5 - range.min * gain : 128
   const data = new Uint8Array(values.length * channels)
-  for (let p = 0, i = 0; p < values.length; p++, i += channels) {
-    if (!Number.isFinite(values[p])) continue
-    const entry = 3 * (Math.min(Math.max(values[p] * gain + bias, 0), 255) | 0)
+  // Neighbours are often equal.
+  for (let p = 0, i = 0, last = NaN, entry = -1; p < values.length; p++, i += channels) {
+    if (values[p] !== last) {
+      last = values[p]
+      entry = Number.isFinite(last) ? 3 * (Math.min(Math.max(last * gain + bias, 0), 255) | 0) : -1
+    }
+    if (entry < 0) continue
     data[i] = table[entry]
     data[i + 1] = table[entry + 1]
     data[i + 2] = table[entry + 2]

@@ -41,7 +41,7 @@ export const runRecordSchema = z.object({
     z.object({
       label: z.string(),
       warning: z.string(),
-      settings: z.record(z.string(), z.union([z.number(), z.string(), z.boolean()])),
+      settings: z.record(z.string(), z.union([z.number(), z.string(), z.boolean(), z.null()])),
     }),
   ),
   /**

@@ -19,17 +19,18 @@ function identity(path: string): string | undefined {
   return stats && `${stats.dev}:${stats.ino}`
 }
 
-/** The files of the run that is there now, as far as its run.json tells. */
-function filesOfOldRun(folder: string): string[] {
-  let old: { formatVersion?: number; files?: unknown }
+/** The run that is there now, as far as its run.json tells. */
+function oldRun(folder: string): { files: string[]; wasStopped?: boolean } {
+  let old: { formatVersion?: number; files?: unknown; termination?: unknown }
   try {
     old = { ...JSON.parse(readFileSync(join(folder, RUN_FILES.record), 'utf8')) }
   } catch {
-    return []
+    return { files: [] }
   }
   if (Number(old.formatVersion) > FORMAT_VERSION)
     throw new InputError(`${folder} holds a run from a newer version of TMCM Workbench; choose another folder`)
-  return RESULT_NAMES.filter((name) => Array.isArray(old.files) && old.files.includes(name))
+  const files = RESULT_NAMES.filter((name) => Array.isArray(old.files) && old.files.includes(name))
+  return { files, wasStopped: old.termination === 'cancelled' }
 }
 
 /** Refuses a folder that cannot be written, or where the run would replace what it must not. It creates nothing. */
@@ -53,8 +54,12 @@ export function checkOutFolder({ out, force, inputs }: Job): void {
       throw new InputError(`${path} is an input, and the run could overwrite it; choose another folder`)
     if (statSync(path).isDirectory()) throw new InputError(`cannot write ${path}: a folder of that name is in the way`)
   }
-  filesOfOldRun(out)
+  const { wasStopped } = oldRun(out)
   if (force) return
+  if (wasStopped)
+    throw new InputError(
+      `${out} holds an interrupted run; give --force to replace it, with --start ${out} to go on from it`,
+    )
   const what = taken.includes(RUN_FILES.record) ? 'a run' : taken[0]
   throw new InputError(`${out} already holds ${what}; give --force to replace it, or choose another folder`)
 }
@@ -88,7 +93,7 @@ export async function writeRun(job: Job, files: RunFiles): Promise<void> {
     await Promise.all(writes)
     // Another process may have finished a run here since this one began.
     checkOutFolder(job)
-    commit(out, stage, [...filesOfOldRun(out), RUN_FILES.checkpoint])
+    commit(out, stage, [...oldRun(out).files, RUN_FILES.checkpoint])
     for (const name of leftovers(out)) rmSync(join(out, name), { recursive: true, force: true })
   } catch (error) {
     if (staging) rmSync(staging, { recursive: true, force: true })
