@@ -4,6 +4,7 @@ import { contrastGrid } from './contrast-grid'
 import type { Pair, TonedView } from './features'
 import { kernelModule } from './kernels.generated'
 import { matchingCosts } from './matching-costs'
+import type { Range } from './range'
 import type { Run } from '../run'
 import { mirrorView, type View } from './views'
 import {
@@ -12,6 +13,7 @@ import {
   checkViews,
   dataModel,
   disparitiesOf,
+  fullBand,
   type Band,
   type Volume,
 } from './volume'
@@ -29,15 +31,14 @@ export interface Evidence {
 }
 
 const GUESS_PAIRS = { weight: 20, truncation: 4, edgeThreshold: 8, edgeBoost: 4 }
-const GUESS_PASSES = 2
 
-/** A few passes with pairs alone. */
+/** One pass with pairs alone. */
 export async function smoothGuess(run: Run, view: View, volume: Volume): Promise<Uint16Array> {
   return run.briefly(async (arena) => {
     const grid = contrastGrid(run.engine, arena, view, GUESS_PAIRS)
     const start = cheapestLabels(run.engine, arena, volume)
     const model = { ...dataModel(volume), distance: 'linear' as const, grid }
-    return (await solve(run.engine, model, { ...run.limits, start, passes: GUESS_PASSES, sweeps: 0 })).labeling
+    return (await solve(run.engine, model, { ...run.limits, start, passes: 1, sweeps: 0 })).labeling
   })
 }
 
@@ -64,25 +65,28 @@ export async function weighCosts(
   right?: Float32Array,
 ): Promise<Evidence> {
   const { engine } = run
-  const { width, height, stride, costs } = volume
+  const { width, height, origins, stride, costs } = volume
   const guess = right ? arena.share(await smoothGuess(run, view, volume)) : cheapestLabels(engine, arena, volume)
+  const rightIsSure = Number(right !== undefined)
   right ??= cheapestFromRight(engine, arena, volume)
   const whole = disparitiesOf(engine, arena, volume, guess, false)
   const doubts = checkViews(engine, arena, volume, whole, right)
   arena.free(whole)
   const disparities = disparitiesOf(engine, arena, volume, guess, true)
-  engine.parallel(kernelModule).discountCosts(height, doubts, width, stride, costs)
+  engine.parallel(kernelModule).discountCosts(height, doubts, right, rightIsSure, guess, origins, width, stride, costs)
   return { volume, guess, disparities, doubts, right }
 }
 
+/** Matches over the whole range. With `bothViews` the right view gets a map of its own, for a surer left-right check. */
 export async function gatherEvidence(
   run: Run,
   arena: Arena,
   pair: Pair,
-  band: Band,
+  range: Range,
   slants: boolean,
   bothViews: boolean,
 ): Promise<Evidence> {
+  const band = fullBand(arena, pair.left, range)
   const right = bothViews && !(await run.mustStop()) ? await matchFromRight(run, arena, pair, band, slants) : undefined
   const volume = matchingCosts(run.engine, arena, pair, band, !(await run.mustStop()) && slants)
   return weighCosts(run, arena, pair.left, volume, right)

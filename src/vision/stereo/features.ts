@@ -1,6 +1,6 @@
 import type { Arena, Engine } from '../../solver/engine/engine'
 import { kernelModule } from './kernels.generated'
-import type { View } from './views'
+import { reduceView, type View } from './views'
 
 /** How a view's colours are changed before they are compared with the other view's. */
 export interface Tone {
@@ -34,6 +34,11 @@ const GREY_WEIGHTS = [1, 2, 1]
 
 export function neutralTone(grey: boolean): Tone {
   return { grey, gains: [1, 1, 1], offsets: [0, 0, 0] }
+}
+
+export function reducePair(engine: Engine, arena: Arena, { left, right }: Pair, factor: number): Pair {
+  const reduce = (view: TonedView): TonedView => ({ ...reduceView(engine, arena, view, factor), tone: view.tone })
+  return { left: reduce(left), right: reduce(right) }
 }
 
 function toneMatrix({ grey, gains, offsets }: Tone): number[] {

@@ -21,8 +21,10 @@ export class Frame {
   /** Turns disparities of a map `width` wide into the input's, in place. */
   rescale(disparities: Float32Array, width: number): Float32Array {
     const [factor, lowest, highest] = [this.size.width / width, this.range.lowest, highestOf(this.range)]
-    for (let p = 0; p < disparities.length; p++)
-      disparities[p] = Math.min(Math.max(disparities[p] * factor, lowest), highest)
+    for (let p = 0; p < disparities.length; p++) {
+      const disparity = disparities[p] * factor
+      disparities[p] = disparity < lowest ? lowest : disparity > highest ? highest : disparity
+    }
     return disparities
   }
 

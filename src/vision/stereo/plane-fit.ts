@@ -27,12 +27,6 @@ export function residual({ level, perX, perY }: PlaneFit, { x, y, z }: Points, i
   return z[i] - level - perX * x[i] - perY * y[i]
 }
 
-export function countInliers(plane: PlaneFit, points: Points, tolerance: number): number {
-  let inliers = 0
-  for (let i = 0; i < points.count; i++) if (Math.abs(residual(plane, points, i)) <= tolerance) inliers++
-  return inliers
-}
-
 function planeThrough({ x, y, z }: Points, a: number, b: number, c: number): PlaneFit {
   const determinant = (x[b] - x[a]) * (y[c] - y[a]) - (x[c] - x[a]) * (y[b] - y[a])
   if (Math.abs(determinant) < 1) return { level: z[a], perX: 0, perY: 0 }

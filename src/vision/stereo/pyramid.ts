@@ -4,16 +4,16 @@ import type { Size } from '../image/samples'
 import { resolveSettings } from '../settings/resolve'
 import { solveOptionsOf } from '../settings/shared'
 import type { FloatMap } from '../types'
-import { gatherEvidence, type Evidence } from './evidence'
-import type { Pair } from './features'
+import { gatherEvidence, weighCosts, type Evidence } from './evidence'
+import { reducePair, type Pair } from './features'
 import { kernelModule } from './kernels.generated'
+import { matchingCosts } from './matching-costs'
 import type { Problem } from './problem'
 import { highestOf, scaleRange, type Range } from './range'
 import type { Run } from '../run'
 import { STEREO_SETTINGS, type TunedSettings } from './settings'
 import { tunedProblem } from './tuned-problem'
-import { reduceView } from './views'
-import { fullBand, strideOf, type Band } from './volume'
+import { strideOf } from './volume'
 
 /** The most pixels times labels that are solved at once. */
 const LARGEST_VOLUME = 100e6
@@ -26,30 +26,30 @@ export function needsBand({ width, height }: Size, { count }: Range): boolean {
 /** Either the evidence for the pair, or, if the run must end first, the finest problem that was solved. */
 export type Descent = { readonly evidence: Evidence; readonly coarse?: undefined } | { readonly coarse: Problem }
 
-/** Solves the pair at half its size, with the preset's own smoothness, and lays a band around that map. */
-async function bandFromHalf(
+/** Gets each coarser map, halved `depth` times. */
+type Show = (map: FloatMap, depth: number) => void
+
+/** Solves the pair at half its size, with the preset's own smoothness, and doubles that map. */
+async function expectFromHalf(
   run: Run,
   arena: Arena,
   pair: Pair,
   range: Range,
   settings: TunedSettings,
   depth: number,
-  show: (map: FloatMap, depth: number) => void,
-): Promise<Band | Problem> {
+  show: Show,
+): Promise<Float32Array | Problem> {
   const { engine, session } = run
   const { width, height, data } = pair.left
   const slot = `level ${depth}`
   const work = session.keep(slot, [], (kept) => kept)
-  const [left, right] = [pair.left, pair.right].map((view) => ({
-    ...reduceView(engine, work, view, 2),
-    tone: view.tone,
-  }))
+  const half = reducePair(engine, work, pair, 2)
   const halfRange = scaleRange(range, 0.5)
-  const descent = await descend(run, work, { left, right }, halfRange, settings, depth, show)
+  const descent = await descend(run, work, half, halfRange, settings, depth, show)
   if (descent.coarse) return descent.coarse
   const { preset, slants } = settings
   const defaults = resolveSettings(STEREO_SETTINGS, { preset, slants }) as TunedSettings
-  const problem = await tunedProblem(run, work, left, halfRange, descent.evidence, undefined, defaults)
+  const problem = await tunedProblem(run, work, half.left, halfRange, descent.evidence, undefined, defaults)
   const { labeling } = await solve(engine, problem.model, {
     ...solveOptionsOf(defaults),
     ...run.limits,
@@ -57,28 +57,15 @@ async function bandFromHalf(
   })
   if (await run.mustStop()) return { ...problem, guess: labeling }
   const { disparities } = problem.finish(labeling)
-  show({ width: left.width, height: left.height, data: disparities }, depth)
-  const origins = arena.empty(Int32Array, width * height)
-  const highest = highestOf(range) + 1 - BAND_LABELS
-  engine
-    .parallel(kernelModule)
-    .bandOrigins(
-      height,
-      work.share(disparities),
-      left.data,
-      data,
-      width,
-      height,
-      BAND_LABELS,
-      range.lowest,
-      highest,
-      origins,
-    )
+  show({ width: half.left.width, height: half.left.height, data: disparities }, depth)
+  const coarse = work.share(disparities)
+  const expected = arena.empty(Float32Array, width * height)
+  engine.parallel(kernelModule).enlargeMap(height, coarse, half.left.data, data, width, height, expected)
   for (const spent of [slot, 'segments', 'surfaces']) session.forget(spent)
-  return { width, height, labels: BAND_LABELS, origins }
+  return expected
 }
 
-/** Gathers evidence on the whole range if that fits, and coarse to fine if not. `show` gets each coarser map, halved `depth` times. */
+/** Gathers evidence on the whole range if that fits, and otherwise in a band around the map of half the size. */
 export async function descend(
   run: Run,
   arena: Arena,
@@ -86,13 +73,19 @@ export async function descend(
   range: Range,
   settings: TunedSettings,
   depth: number,
-  show: (map: FloatMap, depth: number) => void,
+  show: Show,
 ): Promise<Descent> {
-  const banded = needsBand(pair.left, range)
-  const band = banded
-    ? await bandFromHalf(run, arena, pair, range, settings, depth + 1, show)
-    : fullBand(arena, pair.left, range)
-  if ('model' in band) return { coarse: band }
-  const bothViews = settings.preset === 'standard' && !banded
-  return { evidence: await gatherEvidence(run, arena, pair, band, settings.slants, bothViews) }
+  const { slants, preset } = settings
+  if (!needsBand(pair.left, range))
+    return { evidence: await gatherEvidence(run, arena, pair, range, slants, preset === 'standard') }
+  const expected = await expectFromHalf(run, arena, pair, range, settings, depth + 1, show)
+  if ('model' in expected) return { coarse: expected }
+  const { width, height } = pair.left
+  const { bandOrigins, favourExpected } = run.engine.parallel(kernelModule)
+  const origins = arena.empty(Int32Array, width * height)
+  bandOrigins(height, expected, width, height, BAND_LABELS, range.lowest, highestOf(range) + 1 - BAND_LABELS, origins)
+  const volume = matchingCosts(run.engine, arena, pair, { width, height, labels: BAND_LABELS, origins }, slants)
+  favourExpected(height, expected, origins, width, volume.stride, volume.costs)
+  arena.free(expected)
+  return { evidence: await weighCosts(run, arena, pair.left, volume) }
 }

@@ -36,7 +36,7 @@ export function refine(
       const likeness = arena.empty(Float32Array, 256)
       likeness.forEach((_, distance) => (likeness[distance] = Math.exp(-distance / VOTE_FALLOFF)))
       const bins = arena.zeros(Float32Array, 2 * range.count * engine.threads)
-      fillFromBackground(height, disparities, doubts, width, spare)
+      fillFromBackground(height, disparities, doubts, right, width, spare)
       weightedMedian(
         height,
         spare,

@@ -13,7 +13,7 @@ const GEOMETRY = {
       unit: 'labels',
       group: 'Disparities',
       label: 'Disparities',
-      help: 'How many disparities are tried, one pixel apart. auto estimates the range from the views.',
+      help: "How many disparities are tried, one pixel apart. auto takes a calibration's bound, or estimates the range from the views.",
     },
     everyPreset(null),
   ),
@@ -89,7 +89,7 @@ const DATA = {
       label: 'Steep surfaces',
       help: 'Also matches along surfaces that slope steeply away from the camera, such as floors and roads.',
     },
-    { standard: true, fast: true },
+    { standard: true, fast: false },
   ),
 }
 
@@ -97,10 +97,10 @@ const SMOOTHNESS = {
   distance: setting(FIELDS.distance, everyPreset('linear')),
   huberDelta: setting(FIELDS.huberDelta, everyPreset(1)),
   distanceTable: setting(FIELDS.distanceTable, everyPreset([0, 1])),
-  weight: setting(FIELDS.weight, { standard: 8, fast: 10, paper: 20 }),
-  truncation: setting({ ...FIELDS.truncation, usual: [1, 16] }, { standard: 6, fast: 6, paper: 2 }),
-  edgeThreshold: setting(FIELDS.edgeThreshold, everyPreset(8)),
-  edgeBoost: setting(FIELDS.edgeBoost, { standard: 10, fast: 10, paper: 1 }),
+  weight: setting(FIELDS.weight, { standard: 9, fast: 12, paper: 20 }),
+  truncation: setting({ ...FIELDS.truncation, usual: [1, 16] }, { standard: 4, fast: 6, paper: 2 }),
+  edgeThreshold: setting(FIELDS.edgeThreshold, { standard: 5, fast: 7, paper: 8 }),
+  edgeBoost: setting(FIELDS.edgeBoost, { standard: 13, fast: 10, paper: 1 }),
 }
 
 const CLIQUES = {
@@ -159,7 +159,7 @@ export const STEREO_SETTINGS = {
     ...CLIQUES,
     ...REFINEMENT,
     ...RUN_SETTINGS,
-    passes: setting(FIELDS.passes, { standard: 4, fast: 2, paper: null }),
+    passes: setting(FIELDS.passes, { standard: 2, fast: 1, paper: null }),
     sweeps: setting(FIELDS.sweeps, { standard: 0, fast: 0, paper: null }),
   },
 }

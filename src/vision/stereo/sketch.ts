@@ -1,11 +1,11 @@
 import type { FloatMap } from '../types'
 import type { SurveyedPair } from './alignment'
 import { smoothGuess } from './evidence'
+import { reducePair } from './features'
 import { matchingCosts } from './matching-costs'
 import { overlapping, rangeBetween, scaleRange, type Range } from './range'
 import type { Run } from '../run'
 import { quantile } from './survey'
-import { reduceView } from './views'
 import { cheapestFromRight, checkViews, disparitiesOf, fullBand } from './volume'
 
 /** A small, quick map. Its disparities are in the pixels of the pair that it was made from. */
@@ -19,10 +19,7 @@ export async function sketchPair(run: Run, pair: SurveyedPair, range: Range, mos
   const { engine } = run
   const factor = Math.ceil(Math.sqrt((pair.left.width * pair.left.height) / mostPixels))
   return run.briefly(async (arena) => {
-    const [left, right] = [pair.left, pair.right].map((view) => ({
-      ...reduceView(engine, arena, view, factor),
-      tone: view.tone,
-    }))
+    const { left, right } = reducePair(engine, arena, pair, factor)
     const band = fullBand(arena, left, scaleRange(range, 1 / factor))
     const volume = matchingCosts(engine, arena, { left, right }, band, false)
     const disparities = disparitiesOf(engine, arena, volume, await smoothGuess(run, left, volume), true)

@@ -1,9 +1,8 @@
 import type { Engine } from '../../solver/engine/engine'
 import { seededRandom } from '../../solver/random'
 import { matchCorners, type Match } from './corner-matches'
-import { LUMA, type Pair, type Tone, type TonedView } from './features'
+import { LUMA, reducePair, type Pair, type Tone, type TonedView } from './features'
 import { blankPoints, fitPlane, refit, residual, type PlaneFit } from './plane-fit'
-import { reduceView } from './views'
 
 /** What a few hundred matched corners tell about a pair. */
 export interface Survey {
@@ -64,10 +63,7 @@ export function surveyPair(engine: Engine, pair: Pair): Survey | undefined {
   const factor = Math.ceil(Math.sqrt((width * height) / MOST_PIXELS))
   const arena = engine.arena()
   try {
-    const [left, right] = [pair.left, pair.right].map((view) => ({
-      ...reduceView(engine, arena, view, factor),
-      tone: view.tone,
-    }))
+    const { left, right } = reducePair(engine, arena, pair, factor)
     const matches = matchCorners(engine, { left, right })
     if (matches.length < LEAST_MATCHES) return undefined
     const points = blankPoints(matches.length)

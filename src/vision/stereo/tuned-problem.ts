@@ -2,13 +2,13 @@ import { distanceOf } from '../settings/shared'
 import type { Segments } from '../types'
 import { contrastGrid } from './contrast-grid'
 import type { Evidence } from './evidence'
-import { fitSurfaces, planeCliques } from './plane-cliques'
 import type { Problem } from './problem'
 import type { Range } from './range'
 import { refine } from './refine'
 import type { Run } from '../run'
 import { segmentsOf } from './segments'
 import type { TunedSettings } from './settings'
+import { fitSurfaces, planeCliques } from './surfaces'
 import type { View } from './views'
 import type { Arena } from '../../solver/engine/engine'
 import { dataModel } from './volume'
@@ -27,7 +27,8 @@ export async function tunedProblem(
   const { volume, guess } = evidence
   const segments = (await run.mustStop()) ? undefined : segmentsOf(session, view, given, settings)
   const surfaces =
-    segments && session.remember('surfaces', [segments, evidence], (kept) => fitSurfaces(kept, segments, evidence))
+    segments &&
+    session.remember('surfaces', [segments, evidence], (kept) => fitSurfaces(engine, kept, segments, evidence))
   const model = {
     ...dataModel(volume),
     distance: distanceOf(settings),

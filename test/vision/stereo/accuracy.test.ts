@@ -69,7 +69,7 @@ test('cliques carry a slanted plane through a patch that matches at the wrong de
   const left = paint(width, height, (x, y) => (glint(x, y) ? faint(x + 500, y) : faint(x, y)))
   const right = paint(width, height, (x, y) => (glint(x + 13, y) ? faint(x + 513, y) : faint(x + 6 + 0.1 * y, y)))
   const bad = async (segmentation) => {
-    const { disparity } = await stereo({ left, right }, { disparities: 20, segmentation, cliqueWeight: 100 })
+    const { disparity } = await stereo({ left, right }, { disparities: 20, segmentation, cliqueWeight: 300 })
     return badShare(disparity, truth, 1, (p) => glint(p % width, Math.floor(p / width)))
   }
   expect(await bad('none')).toBeGreaterThan(0.3)

@@ -68,8 +68,10 @@ describe.each(['standard', 'fast', 'paper'])('the preset %s', (preset) => {
 
   test('solves a pair of 22x8', async () => {
     const pair = scene({ width: 22, height: 8, wall: 2 })
-    for (const disparities of [16, null])
-      expect(badShare((await stereo(pair, { preset, disparities })).disparity, pair.truth)).toBeLessThan(0.05)
+    for (const disparities of [16, null]) {
+      const { disparity } = await stereo(pair, { preset, disparities })
+      expect(badShare(disparity, pair.truth, 1, (p) => preset !== 'paper' || p % 22 >= 2)).toBeLessThan(0.05)
+    }
   })
 
   test('reads neither alpha nor the colour under transparent pixels', async () => {

@@ -5,6 +5,14 @@ export function clamp(value: i32, lowest: i32, highest: i32): i32 {
   return min(max(value, lowest), highest)
 }
 
+/** Adding 1.5 x 2^23 leaves the rounded value in a float's low bits, which is much quicker than a saturating conversion. */
+const ROUNDER = 0x4b400000
+
+// @inline
+export function toWhole(value: f32): i32 {
+  return reinterpret<i32>(value + reinterpret<f32>(ROUNDER)) - ROUNDER
+}
+
 // @inline
 export function toByte(value: f32): i32 {
   return clamp(<i32>nearest(value), 0, 255)
@@ -22,10 +30,9 @@ export function colourAt(view: usize, pixel: i32): v128 {
   return f32x4.convert_i32x4_s(i32x4.extend_low_i16x8_u(i16x8.extend_low_i8x16_u(bytes)))
 }
 
-/** Adding 1.5 x 2^23 leaves the rounded value in a float's low bits, which is much quicker than a saturating conversion. */
 // @inline
 export function roundLanes(values: v128): v128 {
-  const rounder = i32x4.splat(0x4b400000)
+  const rounder = i32x4.splat(ROUNDER)
   return i32x4.sub(f32x4.add(values, rounder), rounder)
 }
 

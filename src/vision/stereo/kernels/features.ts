@@ -1,4 +1,4 @@
-import { byteDistance, clamp, colourAt, lanesInView, packColour, reverseBytes, roundLanes } from './common'
+import { byteDistance, clamp, lanesInView, reverseBytes, roundLanes } from './common'
 
 // The features of a row are seven planes of `pitch` bytes: red, green, blue, two gradients and 14 bits of census.
 export const FEATURE_PLANES = 7
@@ -6,6 +6,13 @@ export const FEATURE_PLANES = 7
 const GREY_MARGIN = 8
 /** The gradient, in the grey's quarter levels, that lies halfway from 0 to the end of a byte's range. */
 const GRADIENT_KNEE: f32 = 160
+
+// @inline
+function toned(tone: usize, red: v128, green: v128, blue: v128): v128 {
+  const redGreen = f32x4.add(f32x4.mul(v128.load32_splat(tone), red), f32x4.mul(v128.load32_splat(tone, 16), green))
+  const rest = f32x4.add(f32x4.mul(v128.load32_splat(tone, 32), blue), v128.load32_splat(tone, 48))
+  return roundLanes(f32x4.add(redGreen, rest))
+}
 
 /**
  * Writes the colour planes of the features, and red + 2 green + blue in rows of `pitch + 16` values. `tone` has four
@@ -23,17 +30,19 @@ export function toneRows(
 ): void {
   const planes = features + <usize>(y * pitch) * FEATURE_PLANES
   const row = grey + ((<usize>(y * (pitch + 2 * GREY_MARGIN) + GREY_MARGIN)) << 1)
-  for (let x = 0; x < width; x++) {
-    const colour = colourAt(view, y * width + x)
-    let toned = f32x4.add(
-      v128.load(tone, 48),
-      f32x4.mul(v128.load(tone), v128.shuffle<f32>(colour, colour, 0, 0, 0, 0)),
-    )
-    toned = f32x4.add(toned, f32x4.mul(v128.load(tone, 16), v128.shuffle<f32>(colour, colour, 1, 1, 1, 1)))
-    toned = f32x4.add(toned, f32x4.mul(v128.load(tone, 32), v128.shuffle<f32>(colour, colour, 2, 2, 2, 2)))
-    const packed = packColour(toned)
-    for (let k = 0; k < 3; k++) store<u8>(planes + k * pitch + x, packed >> (k << 3))
-    store<i16>(row + (x << 1), i32x4.extract_lane(roundLanes(toned), 3))
+  const byte = i32x4.splat(255)
+  for (let x = 0; x < width; x += 4) {
+    const pixels = v128.load(view + ((<usize>(y * width + x)) << 2))
+    const red = f32x4.convert_i32x4_s(v128.and(pixels, byte))
+    const green = f32x4.convert_i32x4_s(v128.and(i32x4.shr_u(pixels, 8), byte))
+    const blue = f32x4.convert_i32x4_s(v128.and(i32x4.shr_u(pixels, 16), byte))
+    const first = i16x8.narrow_i32x4_s(toned(tone, red, green, blue), toned(tone + 4, red, green, blue))
+    const second = i16x8.narrow_i32x4_s(toned(tone + 8, red, green, blue), toned(tone + 12, red, green, blue))
+    const bytes = i8x16.narrow_i16x8_u(first, second)
+    v128.store32_lane(planes + x, bytes, 0)
+    v128.store32_lane(planes + pitch + x, bytes, 1)
+    v128.store32_lane(planes + 2 * pitch + x, bytes, 2)
+    v128.store64_lane(row + (x << 1), second, 1)
   }
   for (let x = -GREY_MARGIN; x < 0; x++) store<i16>(row + (x << 1), load<i16>(row))
   for (let x = width; x < pitch + GREY_MARGIN; x++) store<i16>(row + (x << 1), load<i16>(row + ((width - 1) << 1)))

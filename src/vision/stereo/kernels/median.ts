@@ -1,4 +1,4 @@
-import { clamp, colourDistance, floatAt, setFloat } from './common'
+import { clamp, colourDistance, floatAt, setFloat, toWhole } from './common'
 
 const RADIUS = 5
 /** What a doubtful pixel's vote counts for. */
@@ -12,6 +12,20 @@ function isAtJump(disparities: usize, width: i32, height: i32, x: i32, y: i32): 
   const after = abs(floatAt(disparities, x + 1 < width ? p + 1 : p) - own) > 1.5
   const above = abs(floatAt(disparities, y ? p - width : p) - own) > 1.5
   return before || after || above || abs(floatAt(disparities, y + 1 < height ? p + width : p) - own) > 1.5
+}
+
+/** Whether the window's rim is level with its centre, when the median is most unlikely to differ from it. */
+// @inline
+function isLevel(disparities: usize, width: i32, x: i32, y: i32, down: i32): bool {
+  if (x < RADIUS || x + RADIUS >= width) return false
+  const own = floatAt(disparities, y * width + x)
+  let strays = 0
+  for (let row = -1; row <= 1; row++) {
+    const p = (y + row * down) * width + x
+    strays += <i32>(abs(floatAt(disparities, p - RADIUS) - own) > 1) + <i32>(abs(floatAt(disparities, p) - own) > 1)
+    strays += <i32>(abs(floatAt(disparities, p + RADIUS) - own) > 1)
+  }
+  return strays < 2
 }
 
 /**
@@ -40,7 +54,9 @@ export function weightedMedian(
     const p = y * width + x
     const own = floatAt(disparities, p)
     setFloat(filtered, p, own)
-    if (!load<u8>(doubts + p) && !isAtJump(disparities, width, height, x, y)) continue
+    const suspect =
+      isAtJump(disparities, width, height, x, y) || (load<u8>(doubts + p) && !isLevel(disparities, width, x, y, down))
+    if (!suspect) continue
     let total: f32 = 0
     let first = bins
     let last = 0
@@ -49,9 +65,10 @@ export function weightedMedian(
       let column = max(x - RADIUS, 0)
       column += (column - x + row - y) & 1
       for (let q = row * width + column, end = row * width + min(x + RADIUS, width - 1); q <= end; q += 2) {
-        const weight = floatAt(likeness, colourDistance(view, p, q)) * (load<u8>(doubts + q) ? DOUBTFUL_WEIGHT : 1)
+        const weight =
+          floatAt(likeness, colourDistance(view, p, q)) * select<f32>(DOUBTFUL_WEIGHT, 1, load<u8>(doubts + q))
         const disparity = floatAt(disparities, q)
-        const bin = clamp(<i32>nearest(disparity) - lowest, 0, bins - 1)
+        const bin = clamp(toWhole(disparity) - lowest, 0, bins - 1)
         setFloat(weights, bin, floatAt(weights, bin) + weight)
         setFloat(sums, bin, floatAt(sums, bin) + weight * (disparity - <f32>(bin + lowest)))
         total += weight

@@ -18,7 +18,17 @@ export function packView(
   view: usize,
 ): void {
   const step: usize = channels < 3 ? 0 : 1
-  for (let p: usize = y * width, end = p + width; p < end; p++) {
+  let p: usize = y * width
+  const end = p + width
+  if (!wide && channels == 3 && black == 0 && gain == 1)
+    for (; p + 4 <= end; p += 4) {
+      const spread = i8x16.swizzle(
+        v128.load(samples + 3 * p),
+        i8x16(0, 1, 2, -1, 3, 4, 5, -1, 6, 7, 8, -1, 9, 10, 11, -1),
+      )
+      v128.store(view + (p << 2), v128.or(spread, i32x4.splat(0xff << 24)))
+    }
+  for (; p < end; p++) {
     const first = p * channels
     let packed = 0xff << 24
     if (channels & 1 || sampleAt(samples, first + channels - 1, wide) > 0)

@@ -1,4 +1,4 @@
-import { clamp, floatAt, intAt, setFloat, wordAt } from './common'
+import { clamp, intAt, setFloat, wordAt } from './common'
 
 // Pixel p's cost for the disparity `origins[p] + l` is `costs[p * stride + l]`, for l below `labels`.
 
@@ -135,49 +135,5 @@ export function confidenceOf(
     }
     const lead = <f32>(lowestLane(rivals) - wordAt(own, label)) / HALF_SURE_LEAD
     setFloat(confidence, p, load<u8>(doubts + p) ? 0 : 0.5 + (0.5 * (lead - 1)) / (1 + abs(lead - 1)))
-  }
-}
-
-/** Centres each pixel's band on the disparities near it in a map of half the size, as far as they fit in one. */
-export function bandOrigins(
-  y: i32,
-  _thread: i32,
-  coarse: usize,
-  coarseView: usize,
-  view: usize,
-  width: i32,
-  height: i32,
-  labels: i32,
-  lowest: i32,
-  highest: i32,
-  origins: usize,
-): void {
-  const columns = (width + 1) >> 1
-  const rows = (height + 1) >> 1
-  const reach = <f32>(labels - 6)
-  for (let x = 0; x < width; x++) {
-    const colour = intAt(view, y * width + x)
-    let own: f32 = 0
-    let nearest = i32.MAX_VALUE
-    for (let i = 0; i < 4; i++) {
-      const q = clamp((y + (i & 2) - 1) >> 1, 0, rows - 1) * columns + clamp((x + 2 * (i & 1) - 1) >> 1, 0, columns - 1)
-      const other = intAt(coarseView, q)
-      let distance = 0
-      for (let shift = 0; shift < 24; shift += 8) distance += abs(((colour >> shift) & 255) - ((other >> shift) & 255))
-      if (distance < nearest) own = 2 * floatAt(coarse, q)
-      nearest = min(nearest, distance)
-    }
-    let low = own
-    let high = own
-    for (let i = 0; i < 9; i++) {
-      const q =
-        clamp((y >> 1) + 2 * (i / 3) - 2, 0, rows - 1) * columns + clamp((x >> 1) + 2 * (i % 3) - 2, 0, columns - 1)
-      const other = floatAt(coarse, q) * 2
-      if (other < low && high - other <= reach) low = other
-      if (other > high && other - low <= reach) high = other
-    }
-    // Origins in steps of four are shared by most neighbours, which is the solver's quick case.
-    const origin = (<i32>floor((low + high - <f32>labels) / 2 + 2.5)) & ~3
-    store<i32>(origins + ((<usize>(y * width + x)) << 2), clamp(origin, lowest, highest))
   }
 }
