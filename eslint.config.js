@@ -15,7 +15,7 @@ const LAYERS = {
   worker: { values: ['solver', 'vision', 'formats'] },
   experiments: { values: ['solver', 'vision', 'formats', 'worker'] },
   library: { values: ['solver', 'vision', 'worker'] },
-  workspace: { values: ['solver', 'vision', 'formats', 'worker', 'experiments'] },
+  workspace: { values: ['solver', 'vision', 'formats', 'worker'] },
   server: { values: ['workspace'], types: ['worker'] },
   main: { values: ['workspace'], types: ['worker'], electron: true },
   preload: { values: [], types: ['workspace'], electron: true, client: true },
