@@ -10,6 +10,7 @@ import { offerWindows, rankWindows } from './starts'
 const LEAST_GAIN = 3e-4
 /** With more than this share of the energy unproven, messages have missed something: try other starts. */
 const WIDE_GAP = 0.25
+const WIDE_GAP_OF_FEW_PASSES = 0.9
 /** Variables times positions up to which sweeps over whole graphs take no time to speak of, or are still affordable. */
 const SMALL_MODEL = 1 << 14
 const MEDIUM_MODEL = 1 << 21
@@ -73,7 +74,8 @@ export async function auto(search: Search): Promise<void> {
   if (search.isOptimal || (await search.mustStop())) return
   const doubt = await startFromMessages(search)
   if (search.isOptimal || (await search.mustStop())) return
-  const triesWindows = field.hasPairs && search.gap > WIDE_GAP && !model.origins && options.passes === undefined
+  const wideGap = options.passes === undefined ? WIDE_GAP : WIDE_GAP_OF_FEW_PASSES
+  const triesWindows = field.hasPairs && search.gap > wideGap && !model.origins
   const isRestarted = triesWindows && offerWindows(search, rankWindows(search))
   if (isRestarted) search.report('start', 0)
   let sweepsLeft = options.sweeps ?? Infinity
