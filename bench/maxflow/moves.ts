@@ -1,4 +1,3 @@
-import { join } from 'node:path'
 import { findInstances, type ImageInstance } from '../../src/experiments/image-instances'
 import { readImage } from '../../src/formats/image'
 import { readSegments } from '../../src/formats/index-image'

@@ -6,7 +6,6 @@ import {
   NEXT_LEVEL,
   DOWN,
   NODE_BYTES,
-  Node,
   PAIR_BYTES,
   RIGHT,
   SOURCE_TAG,

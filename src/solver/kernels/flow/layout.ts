@@ -77,7 +77,7 @@ export class Graph {
   slotBias: usize
   labels: usize
   marks: usize
-  /** Steps left before a pause. */
+  /** Steps left before a pause. What one slice overdraws, the next repays. */
   work: i32
   /** How much more work the source tree's passes have taken than the sink tree's. */
   lead: i64

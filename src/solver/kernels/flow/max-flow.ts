@@ -147,7 +147,7 @@ export function startFlow(g: Graph): bool {
 
 /** Goes on for about `work` steps, and returns whether the cut is found. The cut does not depend on the pauses. */
 export function continueFlow(g: Graph, work: i32): bool {
-  g.work = work
+  g.work = min(g.work, 0) + work
   while (g.unscanned || queueLength(treeOf(g, SOURCE_SIDE))) {
     if (g.work <= 0) return false
     if (!g.unscanned) startPass(g)

@@ -109,6 +109,7 @@ export function prepare(g: Graph): void {
   g.marks = labelAddress(g.labels, nodeAt(g, g.nodeCount + 1)) - changetype<usize>(nodeAt(g, -1)) / NODE_BYTES
   g.unscanned = 0
   g.lead = 0
+  g.work = 0
   sweepSlots(g)
   if (g.pairCount) placeRows(g, links)
   linkPairs(g)
