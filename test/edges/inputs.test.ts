@@ -61,11 +61,12 @@ describe('the command', () => {
 })
 
 describeWithShared('the command on public samples', () => {
-  it('finds the depth in a stereo photograph, whatever it is called', async () => {
+  it('matches the two views of a stereo photograph, whatever it is called', async () => {
     const photo = write('photo.png', readFileSync(shared('data/formats/stereo-photo/sugarshack.mpo')))
     const { disparity } = await stereo(photo, ...FAST, '--scale', 0.5)
     const sorted = disparity.data.toSorted()
     expect([disparity.width, disparity.height]).toEqual([640, 480])
-    expect(sorted.at(-sorted.length / 10) - sorted[sorted.length / 10]).toBeGreaterThan(2)
+    // The cameras converge. OpenCV's SIFT matches have disparities from -104 to -101.
+    expect(Math.abs(sorted[sorted.length / 2] + 102)).toBeLessThan(3)
   })
 })
