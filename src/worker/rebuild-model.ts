@@ -37,7 +37,7 @@ export async function rebuildModel(
   const saved = await requireRunLayer(folder, 'labels')
   const wasCutShort = record.termination === 'cancelled' || record.termination === 'time-limit'
   const attempts = [
-    { changes: { passes: 0, sweeps: 0, timeLimit: null }, start: saved },
+    { changes: { solver: 'auto', passes: 0, sweeps: 0, timeLimit: null }, start: saved },
     // Some models depend on a first solution, and need the whole run.
     { changes: { timeLimit: wasCutShort ? 1 + 2 * record.seconds : null }, start: await readStartLabels(job) },
   ]
