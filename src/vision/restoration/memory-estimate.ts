@@ -9,7 +9,7 @@ const BASE_BYTES = 90e6
 /** For each sample: 256 costs, a message on each of two pairs, their residuals for the bound, and the graphs. */
 const PAPER_BYTES = 2400
 /** For each sample of the largest tile: its model, the messages and the graphs. */
-const TILE_BYTES = { standard: 1100, fast: 500 }
+const TILE_BYTES = 600
 /** For each sample of the image: the observation, the evidence, the labels and the pictures. */
 const SAMPLE_BYTES = 26
 
@@ -21,5 +21,5 @@ export function estimateBytes(image: Image, { preset }: RestorationSettings, sca
   const fixed = BASE_BYTES + 2 * image.data.byteLength
   if (preset === 'paper') return fixed + PAPER_BYTES * samples
   const largest = planTiles(size, colours).reduce((most, { width, height }) => Math.max(most, width * height), 0)
-  return fixed + SAMPLE_BYTES * samples + TILE_BYTES[preset] * colours * largest
+  return fixed + SAMPLE_BYTES * samples + TILE_BYTES * colours * largest
 }

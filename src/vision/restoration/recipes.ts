@@ -68,7 +68,7 @@ function denoising(effort: Effort, noise: number, gaps: Gaps): Recipe {
     step: Math.max(FINEST_STEP, (isFast ? 0.08 : 0.065) * noise),
     trust: { light: Math.min(0.45, 10 / noise), colour: Math.min(0.3, 1.3 / noise) },
     links: isFast ? undefined : { count: 6, radius: 6, blur: 1.3, faith: 1 },
-    grid: { weight: (isFast ? 20 : 15) * smoothing, tolerance: Math.min(0.6 * noise, 14) },
+    grid: { weight: (isFast ? 36 : 30) * smoothing, tolerance: Math.min(0.33 * noise, 8) },
     cliques: { weight: 15 * smoothing, tolerance: Math.min(0.5 * noise, 7) },
   }
 }
