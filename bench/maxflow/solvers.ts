@@ -66,6 +66,8 @@ export function ourSolver(engine: Engine): Solver {
     const arena = engine.arena()
     const memory = arena.empty(Uint8Array, kernels.bytesNeeded(load(arena.empty(Uint8Array, 256)))).fill(0)
     const sides = arena.empty(Uint8Array, nodes)
+    // As for the native solvers, the graph has been built once already.
+    load(memory)
     const started = processorMs()
     const graph = load(memory)
     const built = processorMs()
