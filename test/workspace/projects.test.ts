@@ -116,6 +116,8 @@ it('opens a project of format version 1, and works on in it', async () => {
     expect((await bench.api.getLog(id, run.id)).at(-1).energy).toEqual(run.state.summary.energy)
     expect((await bench.api.getLayer(id, { item: run.item, run: run.id }, 'result')).data.length).toBeGreaterThan(0)
     await bench.reaches(id, await bench.api.continueRun(id, run.id), 'finished')
+    // Its settings in full, as its copied command line has them, are still taken.
+    await bench.finish(id, run.item, { task: run.task, settings: run.state.summary.settings })
   }
   await eventually(() => expect(bench.runOf(id, runs[0].id).scores[0].value).toBeLessThan(20))
   await bench.api.retryRun(id, runs[4].id)
