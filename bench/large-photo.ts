@@ -5,10 +5,9 @@ import { encodePng } from '../src/formats/codecs/png-encode'
 import { readImage } from '../src/formats/image'
 import { runRestoration } from '../src/vision/restoration/run-restoration'
 import { scoreImage } from '../src/vision/scores/image-scores'
-import { Session } from '../src/vision/session'
 import type { Image } from '../src/vision/types'
-import { createEngine } from '../src/worker/node-engine'
 import { withNoise } from './restoration/photos'
+import { secondsToFirstPicture } from './support/first-picture'
 import { measureCommand } from './support/measure'
 import { scratchFolder, shared, skipWithoutShared } from './support/paths'
 import { printTable, printTarget } from './support/report'
@@ -31,19 +30,6 @@ function repeated(image: Image, width: number, height: number): Image {
   return { width, height, channels: 3, data }
 }
 
-async function secondsToFirstPicture(image: Image): Promise<number> {
-  const [started, stop, engine] = [performance.now(), new AbortController(), createEngine()]
-  let seconds = NaN
-  const onProgress = ({ picture }: { picture?: () => unknown }): void => {
-    if (stop.signal.aborted || !picture?.()) return
-    seconds = (performance.now() - started) / 1000
-    stop.abort()
-  }
-  await runRestoration(new Session(engine), 'denoise', { image }, {}, { signal: stop.signal, onProgress })
-  engine.close()
-  return seconds
-}
-
 skipWithoutShared('large photograph')
 const folder = scratchFolder()
 const photo = await readImage(shared('data/stereo/cones/left.png'))
@@ -56,12 +42,15 @@ for (const [width, height] of SIZES) {
   const run = measureCommand(['denoise', join(folder, 'noisy.png'), '--out', join(folder, 'run'), '--force'])
   const restored = await readImage(join(folder, 'run/restored.png'))
   const scores = [noisy, restored].map((image) => scoreImage(image, clean).psnr)
-  const figures = [await secondsToFirstPicture(noisy), run.seconds, run.peakBytes / 2 ** 30, ...scores]
+  const first = await secondsToFirstPicture((session, control) =>
+    runRestoration(session, 'denoise', { image: noisy }, {}, control),
+  )
+  const figures = [first, run.seconds, run.peakBytes / 1e9, ...scores]
   rows.push([`${width}x${height}`, ...figures.map((figure) => figure.toFixed(2))])
   runs.push(run)
 }
 printTable('Denoising in colour with the default settings, on all cores', rows)
 const [small, large] = runs
 const times = large.seconds / small.seconds
-printTarget(`12 megapixels in under ${MOST_GIGABYTES} GB`, large.peakBytes < MOST_GIGABYTES * 2 ** 30)
+printTarget(`12 megapixels in under ${MOST_GIGABYTES} GB`, large.peakBytes < MOST_GIGABYTES * 1e9)
 printTarget(`ten times the pixels take ${times.toFixed(1)} times the time, at most ${MOST_TIMES}`, times <= MOST_TIMES)

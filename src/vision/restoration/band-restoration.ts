@@ -9,6 +9,7 @@ import { paintDraft } from './draft'
 import { gatherEvidence, type Evidence } from './evidence'
 import { FirstEstimate } from './first-estimate'
 import { findLinks, type Links } from './links'
+import { estimateLightGain } from './noise-level'
 import { findNoise, NO_NOISE, type Noise } from './noise'
 import { fillHoles, hasGaps, observe, type Observation } from './observation'
 import { recipeFor, type Gaps, type Recipe } from './recipes'
@@ -33,7 +34,7 @@ interface Groundwork {
 export class BandRestoration {
   private readonly observation: Observation
   private readonly found: Noise
-  /** What is to be removed: the noise found, times the strength. */
+  /** What is to be removed: the noise found, as strong as it is in brightness, times the strength. */
   private readonly noise: Noise
   private readonly recipe: Recipe
   /** Those in which something can change. There is always one, so that there is a model. */
@@ -56,12 +57,13 @@ export class BandRestoration {
       const observation = observe(engine, kept, inputs.image, inputs.mask)
       const noise = asked ? findNoise(engine, observation, asked, inputs.mask) : NO_NOISE
       const gaps: Gaps = noise.kind !== 'gaussian' ? 'specks' : inputs.mask ? 'holes' : 'none'
+      const lightGain = noise.level > 0 ? estimateLightGain(observation) : 1
       if (gaps !== 'none') fillHoles(engine, observation)
-      return { observation, noise, gaps }
+      return { observation, noise, lightGain, gaps }
     })
     const { width, height, colours, white } = (this.observation = seen.observation)
     this.found = seen.noise
-    this.noise = { ...seen.noise, level: Math.min(white, seen.noise.level * (asked?.strength ?? 1)) }
+    this.noise = { ...seen.noise, level: Math.min(white, seen.noise.level * seen.lightGain * (asked?.strength ?? 1)) }
     this.recipe = recipeFor(settings.preset, (this.noise.level * 255) / white, seen.gaps)
     const plan = planTiles(this.observation, colours)
     this.isWhole = plan.length === 1

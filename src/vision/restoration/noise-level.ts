@@ -11,6 +11,11 @@ const SAFE_DEVIATIONS = 2.3
 const MEDIAN_DEVIATION = 0.6745
 /** A block that clipping left less of the noise's variance in may as well be a clean black or white area. */
 const LEAST_VARIANCE_LEFT = 0.3
+/** The channels' mean has 0.58 of their noise if that is independent. Fine texture adds a little, as they share it. */
+const LEAST_SHARED = 0.9
+
+/** NaN where the sample is missing. */
+type SampleAt = (index: number) => number
 
 interface Block {
   /** The diagonal difference of each 2x2 square: in a flat place, noise alone. */
@@ -23,14 +28,38 @@ interface Block {
 
 /** The standard deviation of the Gaussian noise on the trusted samples, in the image's own levels. */
 export function estimateNoiseLevel(observation: Observation): number {
-  const { width, height, colours } = observation
+  const { colours, planes, missing } = observation
+  return levelOf(observation, colours, (i) => (missing[i] ? NaN : planes[i]))
+}
+
+/**
+ * How many times stronger the noise is in brightness than in each channel: 1 where the channels' noise is independent,
+ * and the root of 3 where they share it, as in a grey picture saved in colour, or a JPEG.
+ */
+export function estimateLightGain(observation: Observation): number {
+  const { width, height, colours, planes, missing } = observation
+  if (colours === 1) return 1
+  const [green, blue] = [width * height, 2 * width * height]
+  const meanAt = (i: number): number =>
+    missing[i] | missing[green + i] | missing[blue + i] ? NaN : (planes[i] + planes[green + i] + planes[blue + i]) / 3
+  return levelOf(observation, 1, meanAt) > LEAST_SHARED * estimateNoiseLevel(observation) ? Math.sqrt(3) : 1
+}
+
+function levelOf(observation: Observation, colours: number, sampleAt: SampleAt): number {
+  const { width, height } = observation
   const [columns, rows] = [width, height].map((side) => Math.max(1, Math.floor(side / BLOCK)))
   const count = columns * rows * colours
   const blocks: Block[] = []
   for (let turn = 0; turn < Math.min(count, MOST_BLOCKS); turn++) {
     const index = Math.floor(turn * Math.max(1, count / MOST_BLOCKS))
     const row = Math.floor(index / columns)
-    const block = measure(observation, Math.floor(row / rows), (index % columns) * BLOCK, (row % rows) * BLOCK)
+    const block = measure(
+      observation,
+      sampleAt,
+      Math.floor(row / rows),
+      (index % columns) * BLOCK,
+      (row % rows) * BLOCK,
+    )
     // A block of one value is a frame or a burnt-out sky, and says nothing of the rest.
     if (block.texture > 0) blocks.push(block)
   }
@@ -65,7 +94,8 @@ function varianceLeft(room: number): number {
 }
 
 function measure(
-  { width, height, white, planes, missing }: Observation,
+  { width, height, white }: Observation,
+  sampleAt: SampleAt,
   colour: number,
   left: number,
   top: number,
@@ -77,9 +107,9 @@ function measure(
     let previous = NaN
     for (let x = left; x + 1 < Math.min(left + BLOCK, width); x += 2) {
       const i = (colour * height + y) * width + x
-      if (missing[i] | missing[i + 1] | missing[i + width] | missing[i + width + 1]) continue
-      const [a, b, c, d] = [planes[i], planes[i + 1], planes[i + width], planes[i + width + 1]]
+      const [a, b, c, d] = [sampleAt(i), sampleAt(i + 1), sampleAt(i + width), sampleAt(i + width + 1)]
       const sum = a + b + c + d
+      if (Number.isNaN(sum)) continue
       diagonals.push((a - b - c + d) / 2)
       texture += (a - b + c - d) ** 2 + (a + b - c - d) ** 2 + ((sum - previous) ** 2 / 8 || 0)
       previous = sum

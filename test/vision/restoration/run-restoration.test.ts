@@ -30,6 +30,17 @@ describe.each(['standard', 'fast'])('the preset %s', (preset) => {
     }
   })
 
+  it('does as well on a grey picture saved in colour', async () => {
+    const grey = scene({ sigma: 20 })
+    const colour = {
+      ...grey,
+      channels: 3,
+      data: new Uint8Array(3 * grey.data.length).map((_, i) => grey.data[Math.floor(i / 3)]),
+    }
+    const [fromGrey, fromColour] = [await denoise(grey, { preset }), await denoise(colour, { preset })]
+    expect(Math.abs(gain(fromColour, fromGrey.restored, scene()))).toBeLessThan(0.5)
+  })
+
   it('removes noise that is finer than 8 bits can hold', async () => {
     const image = scene({ white: 65535, sigma: 0.15 })
     expect(gain(await denoise(image, { preset }), image, scene({ white: 65535 }))).toBeGreaterThan(3)
