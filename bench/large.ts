@@ -6,11 +6,9 @@ import { readImage } from '../src/formats/image'
 import { readNonOccluded } from '../src/formats/mask'
 import { resizeNearest } from '../src/vision/image/resize'
 import { scoreDisparity } from '../src/vision/scores/disparity-scores'
-import { Session } from '../src/vision/session'
 import { runStereo } from '../src/vision/stereo/run-stereo'
-import type { StereoOptions } from '../src/vision/stereo/settings'
 import type { FloatMap } from '../src/vision/types'
-import { createEngine } from '../src/worker/node-engine'
+import { secondsToFirstPicture } from './support/first-picture'
 import { measureCommand } from './support/measure'
 import { scratchFolder, shared, skipWithoutShared } from './support/paths'
 import { printTable, printTarget } from './support/report'
@@ -36,30 +34,19 @@ function bad1(disparity: FloatMap): number {
   return scoreDisparity({ ...reduced, data }, truth, scored).nonOccluded.bad1
 }
 
-async function secondsToFirstPicture(settings: StereoOptions): Promise<number> {
-  const [left, right] = await Promise.all(views.map(readImage))
-  const [started, stop, engine] = [performance.now(), new AbortController(), createEngine()]
-  let seconds = NaN
-  const onProgress = ({ picture }: { picture?: () => unknown }): void => {
-    if (stop.signal.aborted || !picture?.()) return
-    seconds = (performance.now() - started) / 1000
-    stop.abort()
-  }
-  await runStereo(new Session(engine), { left, right }, settings, { signal: stop.signal, onProgress })
-  engine.close()
-  return seconds
-}
-
 const rows = [['size', 'preset', 'first picture, s', 'whole command, s', 'peak, GB', 'bad-1.0, reduced again']]
 const runs = { standard: [] as number[][], fast: [] as number[][] }
 for (const [width, height] of SIZES) {
   await sharp(scene('left.png')).resize(width, height, { fit: 'fill' }).toFile(views[0])
   await sharp(scene('right.png')).resize(width, height, { fit: 'fill' }).toFile(views[1])
+  const [left, right] = await Promise.all(views.map(readImage))
   for (const preset of ['standard', 'fast'] as const) {
     const flags = ['--preset', preset, '--disparities', String(DISPARITIES), '--out', join(folder, 'run'), '--force']
     const { seconds, peakBytes } = measureCommand(['stereo', ...views, ...flags])
     const figures = [
-      await secondsToFirstPicture({ preset, disparities: DISPARITIES }),
+      await secondsToFirstPicture((session, control) =>
+        runStereo(session, { left, right }, { preset, disparities: DISPARITIES }, control),
+      ),
       seconds,
       peakBytes / 1e9,
       bad1(await readDisparity(join(folder, 'run/disparity.pfm'))),

@@ -18,6 +18,12 @@ function shareOutside({ disparities }: Survey, range: Range, scale: number): num
   return outside.length / disparities.length
 }
 
+/** Cameras that converge give negative disparities too, but there the foreground, lower in the view, has the larger ones. */
+function seemsSwapped({ disparities, downwardGain }: Survey): boolean {
+  const [low, middle, high] = [STRAYS, 0.5, 1 - STRAYS].map((share) => quantile(disparities, share))
+  return high < 0.5 && middle < -1 && downwardGain <= Math.max(0.25, (high - low) / 10)
+}
+
 function swapViews({ swap, verticalShift, rotation }: StereoSettings): Suggestion {
   return {
     label: 'Swap the views',
@@ -52,16 +58,13 @@ export function adviceFor(
   scale: number,
 ): Suggestion[] {
   if (!survey) return []
-  const { disparities } = survey
   const outside = shareOutside(survey, range, scale)
-  const negative = quantile(disparities, 1 - STRAYS) < 0.5 && quantile(disparities, 0.5) < -1
   // Someone who asks for negative disparities that cover the matches knows what the pair is like.
-  const expected = settings.minDisparity !== null && outside <= STRAYS
-  // The other advice would be wrong once the views are swapped.
-  if (negative && !expected) return [swapViews(settings)]
+  const swapped = seemsSwapped(survey) && (settings.minDisparity === null || outside > STRAYS)
   const rangeGiven = settings.disparities !== null || settings.minDisparity !== null
   return [
+    ...(swapped ? [swapViews(settings)] : []),
     ...(misaligned ? [alignRows(survey, settings, scale)] : []),
-    ...(rangeGiven && outside > STRAYS ? [estimateRange(range, outside)] : []),
+    ...(rangeGiven && outside > STRAYS && !swapped ? [estimateRange(range, outside)] : []),
   ]
 }

@@ -25,8 +25,18 @@ export function costTables(): number[] {
   return [...tables.flat(), Math.round(OUTSIDE_SHARE * tables.reduce((sum, table) => sum + table[15], 0))]
 }
 
-/** Colour, gradient and census costs through a guided filter. With `slants`, the better of an upright and a steep window. */
-export function matchingCosts(engine: Engine, arena: Arena, pair: Pair, band: Band, slants: boolean): Volume {
+/**
+ * Colour, gradient and census costs through a guided filter. With `slants`, the better of an upright and a steep window:
+ * everywhere, or only where the `expected` map is steep.
+ */
+export function matchingCosts(
+  engine: Engine,
+  arena: Arena,
+  pair: Pair,
+  band: Band,
+  slants: boolean,
+  expected?: Float32Array,
+): Volume {
   const volume = blankVolume(arena, band)
   const { width, height, origins, stride, costs } = volume
   const { costTiles, costScratchBytes } = engine.kernels(kernelModule)
@@ -47,6 +57,7 @@ export function matchingCosts(engine: Engine, arena: Arena, pair: Pair, band: Ba
         slope,
         slope && STEEP_PENALTY,
         origins,
+        expected ?? 0,
         stride,
         scratch,
         costs,

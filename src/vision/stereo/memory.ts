@@ -25,8 +25,9 @@ export function estimateBytes(inputs: StereoInputs, settings: StereoSettings, ra
   const { left, right, costs } = inputs
   const size = scaledSize(left, scale)
   const solved = workingRange(range, inputs, settings, size.width)
-  const paper = settings.preset === 'paper'
-  const labels = !paper && !costs && needsBand(size, solved) ? BAND_LABELS : strideOf(solved.count)
+  const { preset } = settings
+  const paper = preset === 'paper'
+  const labels = !paper && !costs && needsBand(size, solved, preset) ? BAND_LABELS : strideOf(solved.count)
   const costBytes = !paper ? 2 : costs ? costs.data.BYTES_PER_ELEMENT : isWholeCap(settings.dataCap) ? 2 : 10
   const given = [left, right, costs].reduce((sum, input) => sum + (input?.data.byteLength ?? 0), 0)
   const perPixel = BYTES_PER_PIXEL + labels * (costBytes + BYTES_PER_LABEL)

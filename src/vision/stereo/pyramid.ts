@@ -16,11 +16,11 @@ import { tunedProblem } from './tuned-problem'
 import { strideOf } from './volume'
 
 /** The most pixels times labels that are solved at once. */
-const LARGEST_VOLUME = 100e6
+const LARGEST_VOLUME = { standard: 100e6, fast: 8e6 }
 export const BAND_LABELS = 16
 
-export function needsBand({ width, height }: Size, { count }: Range): boolean {
-  return count > 2 * BAND_LABELS && width * height * strideOf(count) > LARGEST_VOLUME
+export function needsBand({ width, height }: Size, { count }: Range, preset: TunedSettings['preset']): boolean {
+  return count > 2 * BAND_LABELS && width * height * strideOf(count) > LARGEST_VOLUME[preset]
 }
 
 /** Either the evidence for the pair, or, if the run must end first, the finest problem that was solved. */
@@ -76,7 +76,7 @@ export async function descend(
   show: Show,
 ): Promise<Descent> {
   const { slants, preset } = settings
-  if (!needsBand(pair.left, range))
+  if (!needsBand(pair.left, range, preset))
     return { evidence: await gatherEvidence(run, arena, pair, range, slants, preset === 'standard') }
   const expected = await expectFromHalf(run, arena, pair, range, settings, depth + 1, show)
   if ('model' in expected) return { coarse: expected }
@@ -84,7 +84,14 @@ export async function descend(
   const { bandOrigins, favourExpected } = run.engine.parallel(kernelModule)
   const origins = arena.empty(Int32Array, width * height)
   bandOrigins(height, expected, width, height, BAND_LABELS, range.lowest, highestOf(range) + 1 - BAND_LABELS, origins)
-  const volume = matchingCosts(run.engine, arena, pair, { width, height, labels: BAND_LABELS, origins }, slants)
+  const volume = matchingCosts(
+    run.engine,
+    arena,
+    pair,
+    { width, height, labels: BAND_LABELS, origins },
+    slants,
+    expected,
+  )
   favourExpected(height, expected, origins, width, volume.stride, volume.costs)
   arena.free(expected)
   return { evidence: await weighCosts(run, arena, pair.left, volume) }

@@ -89,7 +89,7 @@ const DATA = {
       label: 'Steep surfaces',
       help: 'Also matches along surfaces that slope steeply away from the camera, such as floors and roads.',
     },
-    { standard: true, fast: false },
+    { standard: true, fast: true },
   ),
 }
 

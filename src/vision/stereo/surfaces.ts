@@ -72,7 +72,7 @@ function improvePlanes(
     for (let i = starts[segment]; i < starts[segment + 1]; i++) owners[members[i]] = segment
   const scratch = arena.empty(Uint8Array, engine.threads * engine.kernels(kernelModule).planeScratchBytes())
   const scene = [starts, members, owners, width, guess.length, costs, origins, labels, stride, guess] as const
-  let [planes, next] = [arena.share(fitted), arena.empty(Float32Array, fitted.length)]
+  let [planes, next]: Float32Array[] = [arena.share(fitted), arena.empty(Float32Array, fitted.length)]
   for (let round = 0; round < ROUNDS; round++) {
     engine.parallel(kernelModule).improvePlane(count, ...scene, planes, scratch, next)
     ;[planes, next] = [next, planes]

@@ -8,6 +8,8 @@ import { blankPoints, fitPlane, refit, residual, type PlaneFit } from './plane-f
 export interface Survey {
   /** The corners' disparities, in rising order. */
   readonly disparities: Float64Array
+  /** By how much the lower half of the corners has larger disparities than the upper half, as it does on a floor. */
+  readonly downwardGain: number
   /** How much lower a point lies in the right view, by its place there, measured from the centre. */
   readonly drop: PlaneFit
   /** Makes the right view's colours like the left's. */
@@ -77,7 +79,9 @@ export function surveyPair(engine: Engine, pair: Pair): Survey | undefined {
     const agreed = matches.filter((_, i) => Math.abs(residual(drop, points, i)) <= tolerance)
     if (agreed.length < Math.max(LEAST_MATCHES, matches.length / 4)) return undefined
     const disparities = Float64Array.from(agreed, ({ disparity }) => factor * disparity).sort()
-    return { disparities, drop, tone: fitTone({ left, right }, agreed) }
+    const downwards = agreed.toSorted((a, b) => a.y - b.y).map(({ disparity }) => factor * disparity)
+    const downwardGain = median(downwards.slice(agreed.length >> 1)) - median(downwards.slice(0, agreed.length >> 1))
+    return { disparities, downwardGain, drop, tone: fitTone({ left, right }, agreed) }
   } finally {
     arena.release()
   }

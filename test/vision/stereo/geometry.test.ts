@@ -52,6 +52,11 @@ describe('swapped views', () => {
     expect(mended.disparity).toEqual((await stereo(boxed, settings)).disparity)
   })
 
+  test('are not suspected when converging cameras see a floor, whose rows are still checked', async () => {
+    const { warnings } = await stereo(scene({ ...size, wall: -30, slope: 0.05, drop: 3 }), { preset: 'fast' })
+    expect(warnings).toEqual([expect.stringContaining('rows')])
+  })
+
   test('are not suspected when negative disparities are asked for', async () => {
     expect((await stereo(swapped, { preset: 'fast', minDisparity: -30, disparities: 31 })).warnings).toEqual([])
   })

@@ -1,4 +1,4 @@
-import { clamp } from './common'
+import { clamp, floatAt, intAt } from './common'
 import { FEATURE_PLANES, matchRow, shear } from './features'
 import {
   applyFits,
@@ -22,6 +22,11 @@ const SUMS_PER_COST: f32 = 81
 const ROW_BYTES = CELLS * CELL_BYTES
 /** A pixel's 16 filtered costs follow 8 that never win, so that they can be read at any shift. */
 const PADDED_BYTES = 48
+/** The expected map's slope is measured over this many rows, and counts in a tile's row if so many pixels have it. */
+const SLOPE_ROWS = 4
+const LEAST_SLOPING = 12
+/** Past every disparity. */
+const FAR = 1 << 30
 
 const MOMENTS = 256
 const WINDOWS = MOMENTS + CELLS * CELLS * WINDOW_BYTES
@@ -40,6 +45,7 @@ class Tile {
   right: usize
   tables: usize
   origins: usize
+  expected: usize
   costs: usize
   width: i32
   height: i32
@@ -165,26 +171,45 @@ function fillHighest(start: usize, bytes: usize): void {
   for (let at = start; at < start + bytes; at += 16) v128.store(at, i16x8.splat(-1))
 }
 
+/** Whether the expected disparity grows by between 0.3 and 2 times the tile's slope, both above the pixel and below. */
+// @inline
+function isSloping(tile: Tile, x: i32, y: i32): bool {
+  const middle = clamp(y, SLOPE_ROWS, tile.height - 1 - SLOPE_ROWS)
+  if (middle < SLOPE_ROWS) return true
+  const p = middle * tile.width + x
+  const rise = tile.slope * <f32>SLOPE_ROWS
+  const above = floatAt(tile.expected, p) - floatAt(tile.expected, p - SLOPE_ROWS * tile.width)
+  const below = floatAt(tile.expected, p + SLOPE_ROWS * tile.width) - floatAt(tile.expected, p)
+  return above > rise * 0.3 && above < rise * 2 && below > rise * 0.3 && below < rise * 2
+}
+
 /** Runs every slab that some pixel's band reaches, over just the rows where one does. */
 function filterSlabs(tile: Tile): void {
   const bands = changetype<usize>(tile) + ROW_BANDS
-  let lowest = i32.MAX_VALUE
-  let highest = i32.MIN_VALUE
+  const isSelective = tile.slope != 0 && tile.expected != 0
+  let lowest = FAR
+  let highest = -FAR
   for (let row = 0; row < tile.rows; row++) {
-    const origins = tile.origins + ((<usize>((tile.y + row) * tile.width + tile.x)) << 2)
-    let low = load<i32>(origins)
-    let high = low
-    for (let i = 1; i < tile.columns; i++) {
-      low = min(low, load<i32>(origins + (i << 2)))
-      high = max(high, load<i32>(origins + (i << 2)))
+    const y = tile.y + row
+    let low = FAR
+    let high = -FAR
+    let count = 0
+    for (let x = tile.x; x < tile.x + tile.columns; x++) {
+      if (isSelective && !isSloping(tile, x, y)) continue
+      low = min(low, intAt(tile.origins, y * tile.width + x) - shear(tile.slope, y))
+      high = max(high, intAt(tile.origins, y * tile.width + x) - shear(tile.slope, y) + tile.stride)
+      count++
     }
-    low -= shear(tile.slope, tile.y + row)
-    high += tile.stride - shear(tile.slope, tile.y + row)
+    if (isSelective && count < LEAST_SLOPING) {
+      low = FAR
+      high = -FAR
+    }
     store<i32>(bands + (row << 3), low)
     store<i32>(bands + (row << 3), high, 4)
     lowest = min(lowest, low)
     highest = max(highest, high)
   }
+  if (lowest < highest) describeWindows(tile)
   for (let base = lowest; base < highest; base += 16) {
     let from = TILE
     let to = -1
@@ -200,7 +225,8 @@ function filterSlabs(tile: Tile): void {
 /**
  * Matching costs, filtered along surfaces whose disparity grows by `slope` a row, four times as large as the tables'.
  * Pixel p's label l is the disparity `origins[p] + l`. Slope 0 must come first and sets `costs`; later slopes lower
- * them where they are better by more than `penalty`. `stride` is a multiple of 8.
+ * them where they are better by more than `penalty`. Given a map of `expected` disparities, they are tried
+ * only where it slopes about as much. `stride` is a multiple of 8.
  */
 export function filterCosts(
   task: i32,
@@ -215,6 +241,7 @@ export function filterCosts(
   slope: f32,
   penalty: i32,
   origins: usize,
+  expected: usize,
   stride: i32,
   scratch: usize,
   costs: usize,
@@ -227,6 +254,7 @@ export function filterCosts(
   tile.right = right
   tile.tables = tables
   tile.origins = origins
+  tile.expected = expected
   tile.costs = costs
   tile.width = width
   tile.height = height
@@ -242,6 +270,5 @@ export function filterCosts(
   if (slope == 0)
     for (let y = tile.y; y < tile.y + tile.rows; y++)
       fillHighest(costs + <usize>(y * width + tile.x) * (stride << 1), tile.columns * (stride << 1))
-  describeWindows(tile)
   filterSlabs(tile)
 }

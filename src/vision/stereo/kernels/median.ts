@@ -1,6 +1,6 @@
 import { clamp, colourDistance, floatAt, setFloat, toWhole } from './common'
 
-const RADIUS = 5
+const RADIUS = 4
 /** What a doubtful pixel's vote counts for. */
 const DOUBTFUL_WEIGHT: f32 = 0.5
 

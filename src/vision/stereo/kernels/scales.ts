@@ -1,9 +1,9 @@
-import { byteDistance, clamp, floatAt, intAt, setFloat, toWhole } from './common'
+import { byteDistance, clamp, floatAt, intAt, roundLanes, setFloat, toWhole } from './common'
 
 // What a pair of half the size tells about the full one. Its pixel (x, y) covers the four from (2 x, 2 y) on.
 
 /** What a label costs for each pixel that it is off the expected disparity, and for how many pixels at most. */
-const STRAYING_COST: i16 = 30
+const STRAYING_COST: i16 = 12
 const MOST_STRAYING: i16 = 4
 
 /** Of the four coarse pixels around a fine one, the most alike in colour. */
@@ -57,7 +57,7 @@ export function enlargeMap(
   }
 }
 
-/** Centres each pixel's band on the expected disparities near it, as far as they fit in one. */
+/** Centres each pixel's band on the expected disparities near it, as far as they fit in one. `width` is at least 4. */
 export function bandOrigins(
   y: i32,
   _thread: i32,
@@ -69,19 +69,24 @@ export function bandOrigins(
   highest: i32,
   origins: usize,
 ): void {
-  const reach = <f32>(labels - 6)
-  for (let x = 0; x < width; x++) {
-    let low = floatAt(expected, y * width + x)
+  const reach = f32x4.splat(<f32>(labels - 6))
+  for (let x = 0; x < width; x += 4) {
+    // The last four columns may overlap the four before them.
+    const first = min(x, width - 4)
+    let low = v128.load(expected + ((<usize>(y * width + first)) << 2))
     let high = low
     for (let down = -4; down <= 4; down += 4)
       for (let across = -4; across <= 4; across += 4) {
-        const other = floatAt(expected, clamp(y + down, 0, height - 1) * width + clamp(x + across, 0, width - 1))
-        if (other < low && high - other <= reach) low = other
-        if (other > high && other - low <= reach) high = other
+        const q = clamp(y + down, 0, height - 1) * width + clamp(first + across, 0, width - 4)
+        const other = v128.load(expected + ((<usize>q) << 2))
+        low = v128.bitselect(f32x4.pmin(low, other), low, f32x4.le(f32x4.sub(high, other), reach))
+        high = v128.bitselect(f32x4.pmax(high, other), high, f32x4.le(f32x4.sub(other, low), reach))
       }
+    const centre = roundLanes(f32x4.mul(f32x4.add(low, high), f32x4.splat(0.5)))
     // Origins in steps of four are shared by most neighbours, which is the solver's quick case.
-    const origin = (<i32>floor((low + high - <f32>labels) / 2 + 2.5)) & ~3
-    store<i32>(origins + ((<usize>(y * width + x)) << 2), clamp(origin, lowest, highest))
+    const origin = v128.and(i32x4.add(centre, i32x4.splat(2 - labels / 2)), i32x4.splat(~3))
+    const inRange = i32x4.min_s(i32x4.max_s(origin, i32x4.splat(lowest)), i32x4.splat(highest))
+    v128.store(origins + ((<usize>(y * width + first)) << 2), inRange)
   }
 }
 
