@@ -60,9 +60,7 @@ export class JobRunner {
       if (progress.labels) checkpoints.offer(progress.labels)
       control.onProgress?.(progress)
     }
-    const outcome = await task(job, this.reader, session, { start, signal: control.signal, onProgress }).finally(() =>
-      checkpoints.settled(),
-    )
+    const outcome = await task(job, this.reader, session, { start, signal: control.signal, onProgress })
 
     const startImage = start && encodePng(start)
     const files: RunFiles = {

@@ -92,6 +92,7 @@ describe('a checkpoint', () => {
   async function interrupt(runner, job) {
     let reports = 0
     const onProgress = ({ labels }) => {
+      if (labels) expect(hasCheckpoint(job.out), 'saved before the solver goes on').toBe(true)
       if (labels && ++reports === 2) throw new Error('killed')
     }
     await expect(runner.run(job, { onProgress, checkpointSeconds: 0 })).rejects.toThrow('killed')

@@ -1,7 +1,8 @@
 // A checkpoint is the hash of its job as 64 hexadecimal digits, the width and the height in 32 bits, and then the labels
 // in 16 bits.
+import { existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { makeFolder, readBytes, writeAtomic } from '../../formats/files'
+import { readBytes } from '../../formats/files'
 import type { LabelMap } from '../../vision/types'
 import { RUN_FILES } from './files'
 
@@ -12,7 +13,6 @@ const HEADER_BYTES = KEY_BYTES + 8
 export class Checkpoints {
   private readonly path: string
   private lastTime = performance.now()
-  private saving = Promise.resolve()
 
   constructor(
     private readonly folder: string,
@@ -34,21 +34,26 @@ export class Checkpoints {
   /** Saves the labels if it is time to. */
   offer(labels: () => LabelMap): void {
     if (performance.now() - this.lastTime < 1000 * this.intervalSeconds) return
-    this.lastTime = performance.now()
     const { width, height, data } = labels()
     const bytes = Buffer.alloc(HEADER_BYTES + data.byteLength)
     bytes.write(this.jobHash, 'latin1')
     bytes.writeUInt32LE(width, KEY_BYTES)
     bytes.writeUInt32LE(height, KEY_BYTES + 4)
     new Uint16Array(bytes.buffer, bytes.byteOffset + HEADER_BYTES, data.length).set(data)
-    this.saving = this.saving
-      .then(() => makeFolder(this.folder))
-      .then(() => writeAtomic(this.path, bytes))
-      // The disk may have room again by the time the result is written. If not, that write reports it.
-      .catch(() => undefined)
+    this.save(bytes)
+    this.lastTime = performance.now()
   }
 
-  settled(): Promise<void> {
-    return this.saving
+  /** At once: the solver leaves the event loop too few turns to write a large file in. */
+  private save(bytes: Buffer): void {
+    const draft = `${this.path}.${process.pid}`
+    try {
+      mkdirSync(this.folder, { recursive: true })
+      writeFileSync(draft, bytes, { flush: true })
+      renameSync(draft, this.path)
+    } catch {
+      // The disk may have room again by the time the result is written. If not, that write reports it.
+      if (existsSync(draft)) rmSync(draft)
+    }
   }
 }
