@@ -4,7 +4,7 @@ import { colourChannels, whiteLevel } from '../image/samples'
 import { segmentMembers } from '../segmentation/members'
 import type { Image, Segments } from '../types'
 
-export interface CliqueSettings {
+interface CliqueSettings {
   readonly weight: number
   readonly truncation: number
   readonly m: number

@@ -4,7 +4,7 @@ import { kernelModule } from './kernels.generated'
 import { estimateNoiseLevel } from './noise-level'
 import type { Observation } from './observation'
 
-export type NoiseKind = 'gaussian' | 'impulse' | 'mixed'
+type NoiseKind = 'gaussian' | 'impulse' | 'mixed'
 
 export interface Noise {
   readonly kind: NoiseKind

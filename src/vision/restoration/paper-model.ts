@@ -8,7 +8,7 @@ import { kernelModule } from './kernels.generated'
 import type { Observation } from './observation'
 import type { PaperSettings } from './settings'
 
-export const PAPER_LABELS = 256
+const PAPER_LABELS = 256
 
 /** The squared difference from each known sample. With `locked`, any difference is as dear as can be. */
 export function paperCosts(engine: Engine, arena: Arena, observation: Observation, locked: boolean): Uint16Array {

@@ -100,8 +100,8 @@ export const INPAINT_SETTINGS = {
 export const RESTORATION_SETTINGS = { denoise: DENOISE_SETTINGS, inpaint: INPAINT_SETTINGS }
 export type RestorationTask = keyof typeof RESTORATION_SETTINGS
 
-export type DenoiseSettings = FullSettings<typeof DENOISE_SETTINGS>
-export type InpaintSettings = FullSettings<typeof INPAINT_SETTINGS>
+type DenoiseSettings = FullSettings<typeof DENOISE_SETTINGS>
+type InpaintSettings = FullSettings<typeof INPAINT_SETTINGS>
 export type RestorationSettings = DenoiseSettings | InpaintSettings
 export type DenoiseOptions = PartialSettings<typeof DENOISE_SETTINGS>
 export type InpaintOptions = PartialSettings<typeof INPAINT_SETTINGS>

@@ -3,7 +3,7 @@ import { whiteLevel } from '../image/samples'
 import type { Image, Segments } from '../types'
 import { kernelModule } from './kernels.generated'
 
-export interface MeanShiftSettings {
+interface MeanShiftSettings {
   /** Half the side of the window, in pixels, up to 32. */
   readonly segmentRadius: number
   /** In levels of 255. */

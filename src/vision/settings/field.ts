@@ -28,7 +28,7 @@ interface Words {
   readonly onlyWhen?: { readonly key: string; readonly values: readonly SettingValue[] }
 }
 
-export interface NumberField extends Words {
+interface NumberField extends Words {
   readonly kind: 'number' | 'integer'
   readonly min: number
   readonly max: number
@@ -36,17 +36,17 @@ export interface NumberField extends Words {
   readonly usual?: readonly [number, number]
 }
 
-export interface ChoiceField extends Words {
+interface ChoiceField extends Words {
   readonly kind: 'choice'
   readonly choices: readonly string[]
 }
 
-export interface BooleanField extends Words {
+interface BooleanField extends Words {
   readonly kind: 'boolean'
 }
 
 /** A list of numbers, each within the range. As text, they are separated by commas. */
-export interface ListField extends Words {
+interface ListField extends Words {
   readonly kind: 'list'
   readonly min: number
   readonly max: number

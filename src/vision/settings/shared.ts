@@ -251,7 +251,7 @@ export const RUN_SETTINGS = {
   ),
 }
 
-export interface DistanceSettings {
+interface DistanceSettings {
   readonly distance: (typeof FIELDS.distance.choices)[number]
   readonly huberDelta?: number
   readonly distanceTable?: readonly number[]
