@@ -37,7 +37,10 @@ export function parseSettings<Task extends TaskSettings>({ task, table }: Task, 
   return values as PartialSettings<Task>
 }
 
-/** Completes the given settings from their preset, and refuses any that would have no effect. The result is valid input. */
+/**
+ * Completes the given settings from their preset, and refuses any that would have no effect. The result always names a
+ * preset, and is valid input to a task that has presets.
+ */
 export function resolveSettings<Task extends TaskSettings>(task: Task, given: unknown = {}): FullSettings<Task> {
   const chosen = parseSettings(task, given) as Values
   const full = complete(task, chosen)

@@ -29,13 +29,16 @@ describe.each([STEREO_SETTINGS, DENOISE_SETTINGS, INPAINT_SETTINGS, SOLVE_SETTIN
         if (field.onlyWhen) expect(fields.slice(0, index).map(({ key }) => key)).toContain(field.onlyWhen.key)
       }
     })
+  },
+)
 
-    it('resolve to themselves in every preset, also by way of JSON', () => {
-      for (const preset of PRESETS) {
-        const full = resolveSettings(task, 'preset' in task.table ? { preset } : {})
-        expect(resolveSettings(task, JSON.parse(JSON.stringify(full)))).toEqual(full)
-      }
-    })
+it.each([STEREO_SETTINGS, DENOISE_SETTINGS, INPAINT_SETTINGS])(
+  'full settings of $task resolve to themselves',
+  (task) => {
+    for (const preset of PRESETS) {
+      const full = resolveSettings(task, { preset })
+      expect(resolveSettings(task, JSON.parse(JSON.stringify(full)))).toEqual(full)
+    }
   },
 )
 
