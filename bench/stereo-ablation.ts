@@ -15,7 +15,7 @@ import { printTable, printTarget } from './support/report'
 const LEAST_CUT = 0.05
 /** Pairs alone are tuned again, around their best. They get the passes that cliques would add. */
 const PAIRS: StereoOptions[] = [
-  ...[9, 14, 20].flatMap((weight) => [3, 6].map((truncation) => ({ weight, truncation }))),
+  ...[6, 9, 14].flatMap((weight) => [3, 6].map((truncation) => ({ weight, truncation }))),
   { weight: 14, truncation: 4, edgeThreshold: 3 },
   { weight: 14, truncation: 4, edgeThreshold: 8, edgeBoost: 8 },
 ].map((pairs) => ({ ...pairs, segmentation: 'none', passes: 4 }))

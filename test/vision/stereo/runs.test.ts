@@ -66,7 +66,7 @@ test.each(['range-expansion', 'alpha-expansion'])('the solver %s makes moves und
 
 describe('a pair with too many pixels and disparities to solve at once', () => {
   const wide = scene({ width: 1001, height: 111, wall: 30.4, box: 90 })
-  const settings = { preset: 'fast', minDisparity: -3, disparities: 910 }
+  const settings = { minDisparity: -3, disparities: 910 }
 
   test('is solved in a band, the same on three threads, and says what its bound covers', async () => {
     const result = await stereo(wide, settings)

@@ -21,7 +21,7 @@ export function texture(seed, tint = [0, 0, 0]) {
   }
 }
 
-export function paint(width, height, colourAt, { channels = 3, Samples = Uint8Array as any } = {}) {
+export function paint(width, height, colourAt, { channels = 3, Samples = Uint8Array } = {}) {
   const data = new Samples(width * height * channels)
   for (let p = 0; p < width * height; p++)
     data.set(colourAt(p % width, Math.floor(p / width)).map(Math.round), p * channels)
@@ -60,7 +60,7 @@ export function scene({ width = 128, height = 80, wall = 4, slope = 0, box = und
 }
 
 /** The share of the chosen pixels that are more than `threshold` off. */
-export function badShare(disparity, truth, threshold = 1, chosen = (_p) => true) {
+export function badShare(disparity, truth, threshold = 1, chosen: (p: number) => unknown = () => true) {
   const pixels = truth.map((_, p) => p).filter(chosen)
   return pixels.filter((p) => !(Math.abs(disparity.data[p] - truth[p]) <= threshold)).length / pixels.length
 }

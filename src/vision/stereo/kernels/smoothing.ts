@@ -1,4 +1,4 @@
-import { floatAt, setFloat } from './common'
+import { setFloat } from './common'
 
 const RADIUS = 6
 /** The second difference, in pixels, above which three points are not on one surface. */
