@@ -26,7 +26,7 @@ export const PAPER_GRID = {
 } as const
 
 const PICTURE = 'labels.png'
-/** About 1 GB of graph. */
+/** About 1.2 GB of graph. */
 const MOST_ARCS = 30_000_000
 
 /** Every combination of the chosen settings, for the first seed. */

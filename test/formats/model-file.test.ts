@@ -77,7 +77,7 @@ describe('the text format', () => {
     [TEXT.replace('1 2 3 4', '0 1 2 3'), /line 11: a clique's member is 0, but must be a whole number from 1 to 4/],
     [TEXT.replace('11\n2', '11\n3'), /line 8: the distance .* is 3/],
     [`${TEXT}3\n`, /line 16: "3" follows the last of the 2 cliques/],
-    ['100000000 60000 1 1 0', /too short for 100000000 rows of 60000 costs/],
+    ['100000000 6000 1 1 0', /too short for 100000000 rows of 6000 costs/],
     ['1 1 1 1 0 1 20000000', /too short for 20000000 cliques/],
     ['1 1 1 1 0 1 2000000000', /number of cliques is 2000000000/],
     ['1 70000 1 1', /number of labels is 70000/],

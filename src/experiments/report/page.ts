@@ -26,7 +26,7 @@ th:first-child, td:first-child { padding-left: 0; text-align: left }
 .lowest { font-weight: 650 }
 .swatch { display: inline-block; width: 9px; height: 9px; margin-right: 7px; border-radius: 50% }
 .pictures { display: grid; grid-template-columns: repeat(auto-fill, minmax(var(--picture), 1fr)); gap: 8px; margin-top: 12px }
-.synthetic { --card: 360px; --picture: 68px } .images { --card: 420px; --picture: 160px }
+.synthetic { --card: 360px; --picture: 68px } .images { --card: 520px; --picture: 160px }
 .synthetic img { image-rendering: pixelated }
 figure { margin: 0 } img { display: block; width: 100%; border-radius: 4px }
 figcaption { margin-top: 2px; color: #57606a; font-size: 11px; line-height: 1.3 }
