@@ -2,9 +2,8 @@
 import { execFileSync } from 'node:child_process'
 import { join } from 'node:path'
 import { readRun } from '../src/worker/run-folder/read'
-import { mean } from './restoration/photos'
 import { judgeBad, readScenes, type Scene } from './stereo/scenes'
-import { measureCommand } from './support/measure'
+import { mean, measureCommand } from './support/measure'
 import { scratchFolder, shared, skipWithoutShared } from './support/paths'
 import { printTable, printTarget } from './support/report'
 

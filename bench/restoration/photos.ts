@@ -11,10 +11,6 @@ export function photoFolders(): string[] {
   return readdirSync(shared('data/restoration')).map((name) => shared('data/restoration', name))
 }
 
-export function mean(values: readonly number[]): number {
-  return values.reduce((sum, value) => sum + value) / values.length
-}
-
 /** An 8-bit image with Gaussian noise of deviation `sigma`, and then the share `impulses` turned black or white. */
 export function withNoise(image: Image, sigma: number, impulses = 0): Image {
   const random = seededRandom(1)

@@ -17,6 +17,10 @@ export function measureCommand(args: readonly string[]): Measured {
   return { seconds, peakBytes: 1024 * Number(child.stderr.trim().split('\n').at(-1)), stdout: child.stdout }
 }
 
+export function mean(values: readonly number[]): number {
+  return values.reduce((sum, value) => sum + value) / values.length
+}
+
 export function median(values: readonly number[]): number {
   const sorted = values.toSorted((a, b) => a - b)
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2
