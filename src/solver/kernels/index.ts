@@ -4,7 +4,7 @@ export { sumEnergy } from './field/energy'
 export { fillFromWindow, findCheapest, sumWindows } from './field/starts'
 export * from './messages/cliques'
 export * from './messages/doubt'
-export { passGridRow } from './messages/grid-pass'
+export { passGridStrip } from './messages/grid-pass'
 export { passLine } from './messages/pass'
 export {
   countStrengths,

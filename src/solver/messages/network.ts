@@ -19,6 +19,7 @@ const MOST_STEPS = 128
 const COVERED_SHARE = 0.99
 const LARGEST_FACTOR = 1024
 const LINE_WITHOUT_GRID = 1024
+const NARROWEST_STRIP = 32
 /** The share of each belief, out of 32768, that the cliques get for their part of the bound. */
 const CLIQUE_SHARE = 4096
 /** The clique bound tries intervals of at most this many labels. Wider ones are bounded by their distance alone. */
@@ -178,10 +179,13 @@ export class Network {
   }
 
   private halfPass(direction: number, labeling: Labeling | 0): number {
-    const { kernels, parallel, model, pairCount } = this.field
+    const { engine, kernels, parallel, model, pairCount } = this.field
+    const lines = this.bounds.length
     kernels.resetProgress(this.record)
-    if (model.grid && pairCount === 0) parallel.passGridRow(this.bounds.length, this.record, direction, labeling)
-    else parallel.passLine(this.bounds.length, this.record, direction, labeling, 0, 0)
+    if (model.grid && pairCount === 0) {
+      const strips = Math.min(engine.threads, lines, Math.ceil(model.grid.width / NARROWEST_STRIP))
+      parallel.passGridStrip(strips, this.record, strips, direction, labeling)
+    } else parallel.passLine(lines, this.record, direction, labeling, 0, 0)
     return this.lastBound()
   }
 

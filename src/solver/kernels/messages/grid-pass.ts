@@ -1,5 +1,5 @@
 // The half pass of pass.ts for a grid with no other pairs: half of each belief goes along the row, and half across.
-import { setReal, setWord, word } from '../field/arrays'
+import { real, setReal, setWord, word } from '../field/arrays'
 import { FULL, findInRow, laneNumbers, leastLane } from '../field/lanes'
 import {
   EDGE_BYTES,
@@ -18,7 +18,10 @@ import {
 import { addChoice, bestLabel } from './pass'
 import { FAR } from './penalty'
 import { send } from './send'
-import { BLOCK, awaitLine, publish } from './wavefront'
+import { awaitLine, publish } from './wavefront'
+
+/** The bound of this many pixels fits 32 bits. */
+const LONGEST_RUN: i32 = 1 << 14
 
 /** Where the label that a neighbour behind has chosen lies among this pixel's. A weightless edge has no neighbour. */
 // @inline
@@ -143,17 +146,31 @@ function passRun(network: Network, thread: i32, v: i32, count: i32, direction: i
   return passPixels(network, thread, v, count, direction, 0, false)
 }
 
-export function passGridRow(task: i32, thread: i32, network: Network, direction: i32, labeling: usize): void {
+/**
+ * One of `strips` ranges of columns, a row behind the strip before it. Threads then share one message in each row, and
+ * none waits for a later one. The bound is a sum of integers, so the number of strips changes nothing.
+ */
+export function passGridStrip(
+  task: i32,
+  thread: i32,
+  network: Network,
+  strips: i32,
+  direction: i32,
+  labeling: usize,
+): void {
   const width = network.lineLength
-  const line = direction > 0 ? task : network.lines - 1 - task
-  const first = direction > 0 ? line * width : (line + 1) * width - 1
-  let bound: f64 = 0
-  for (let done = 0; done < width;) {
-    const count = min(BLOCK, width - done)
-    if (task) awaitLine(network, line - direction, done + count)
-    bound += f64(passRun(network, thread, first + direction * done, count, direction, labeling))
-    done += count
-    publish(network, line, done)
+  const start = i32((i64(width) * task) / strips)
+  const end = i32((i64(width) * (task + 1)) / strips)
+  for (let row = 0; row < network.lines; row++) {
+    const line = direction > 0 ? row : network.lines - 1 - row
+    const first = direction > 0 ? line * width : (line + 1) * width - 1
+    if (task) awaitLine(network, task - 1, row + 1)
+    let bound: f64 = task ? real(network.bounds, line) : 0
+    for (let done = start; done < end; done += LONGEST_RUN)
+      bound += f64(
+        passRun(network, thread, first + direction * done, min(LONGEST_RUN, end - done), direction, labeling),
+      )
+    setReal(network.bounds, line, bound)
+    publish(network, task, row + 1)
   }
-  setReal(network.bounds, line, bound)
 }

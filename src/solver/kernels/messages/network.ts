@@ -49,7 +49,7 @@ export class Network {
   /** A pass is cut into lines of variables: the rows of the grid, if there is one. */
   lineLength: i32 = 0
   lines: i32 = 0
-  /** How many variables of each line are done, a cache line apart. */
+  /** How far each line or strip has got, a cache line apart. */
   progress: usize = 0
   /** Each line's part of the bound. */
   bounds: usize = 0

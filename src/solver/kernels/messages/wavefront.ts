@@ -1,4 +1,4 @@
-// Lines of a pass run on several threads, each trailing the lines that it depends on. A variable sees exactly the
+// Lines of a pass, or strips of a grid, run on several threads, each trailing those it depends on. A variable sees the
 // messages that it would see on one thread.
 import { Network } from './network'
 
@@ -17,7 +17,7 @@ export function publish(network: Network, line: i32, done: i32): void {
   atomic.store<i32>(counter(network, line), done)
 }
 
-/** Returns once `done` variables of the line are, counted in the direction of the pass. */
+/** Returns once `done` variables of the line, or rows of the strip, are done. */
 // @inline
 export function awaitLine(network: Network, line: i32, done: i32): void {
   for (
