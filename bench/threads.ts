@@ -1,29 +1,44 @@
-// Two threads against one on teddy, each timed as a whole process.
+// Two threads against one on teddy, each timed as a whole process, beside what the machine's second core is worth.
+import { execFile } from 'node:child_process'
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import { measureCommand, median } from './support/measure'
-import { scratchFolder, shared, skipWithoutShared } from './support/paths'
+import { promisify } from 'node:util'
+import { median } from './support/measure'
+import { builtCli, scratchFolder, shared, skipWithoutShared } from './support/paths'
 import { printTable, printTarget } from './support/report'
 
 const REPEATS = 5
-const THREADS = [1, 2]
+/** The threads of each process. Two separate runs share nothing, so threads cannot gain more than they do. */
+const SETUPS = { 'one thread': [1], 'two threads': [2], 'two separate runs at once': [1, 1] }
 
 skipWithoutShared('threads')
 const { paperArguments } = await import(pathToFileURL(shared('judge/paper-model.mjs')).href)
 const scratch = scratchFolder()
-const command: string[] = [...paperArguments(shared('data/paper/teddy')), '--force']
-const run = (threads: number): number =>
-  measureCommand([...command, '--threads', `${threads}`, '--out', join(scratch, `${threads}`)]).seconds
+const command: string[] = [builtCli, ...paperArguments(shared('data/paper/teddy')), '--force']
+const folderOf = (threads: number, index = 0): string => join(scratch, `${threads}-${index}`)
 
-// The counts take turns, so that a drift in the machine's speed touches both alike.
-const rounds = Array.from({ length: REPEATS }, () => THREADS.map(run))
-const seconds = THREADS.map((_, column) => median(rounds.map((round) => round[column])))
-const [one, two] = THREADS.map((threads) => readFileSync(join(scratch, `${threads}`, 'labels.png')))
+async function secondsForEachRun(processes: readonly number[]): Promise<number> {
+  const started = performance.now()
+  await Promise.all(
+    processes.map((threads, index) =>
+      promisify(execFile)(process.execPath, [...command, '--threads', `${threads}`, '--out', folderOf(threads, index)]),
+    ),
+  )
+  return (performance.now() - started) / 1000 / processes.length
+}
+
+// The setups take turns, so that a drift in the machine's speed touches all alike.
+const samples = Object.values(SETUPS).map((): number[] => [])
+for (let round = 0; round < REPEATS; round++)
+  for (const [index, processes] of Object.values(SETUPS).entries())
+    samples[index].push(await secondsForEachRun(processes))
+const seconds = samples.map(median)
+const [one, two] = [1, 2].map((threads) => readFileSync(join(folderOf(threads), 'labels.png')))
 
 printTable(`Threads on teddy (median of ${REPEATS})`, [
-  ['threads', 'seconds', 'speed-up'],
-  ...THREADS.map((threads, i) => [`${threads}`, seconds[i].toFixed(2), (seconds[0] / seconds[i]).toFixed(2)]),
+  ['setup', 'seconds for each run', 'speed-up'],
+  ...Object.keys(SETUPS).map((name, i) => [name, seconds[i].toFixed(2), (seconds[0] / seconds[i]).toFixed(2)]),
 ])
 printTarget('Two threads at least 1.5 times as fast as one', seconds[0] >= 1.5 * seconds[1])
 printTarget('The same labels, byte for byte', one.equals(two))

@@ -7,6 +7,7 @@ export * from './messages/doubt'
 export { passGridStrip } from './messages/grid-pass'
 export { passLine } from './messages/pass'
 export {
+  clearMessages,
   countStrengths,
   quantisePairs,
   quantiseUnaries,

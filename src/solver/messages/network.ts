@@ -90,8 +90,9 @@ export class Network {
       kernels.setEdges(
         record,
         arena.zeros(Uint8Array, edges * EDGE_BYTES),
-        arena.zeros(Int16Array, edges * this.rowLength),
+        arena.empty(Int16Array, edges * this.rowLength),
       )
+      parallel.clearMessages(variableTasks, record, edges)
       parallel.quantisePairs(variableTasks, record)
 
       const lineLength = grid?.width ?? LINE_WITHOUT_GRID

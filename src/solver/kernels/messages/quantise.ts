@@ -2,7 +2,7 @@
 import { addInt, int, lesser, real, setWord, taskStart, word } from '../field/arrays'
 import { Field, firstLink, truncated, unaryCost } from '../field/field'
 import { FULL, rowBytes } from '../field/lanes'
-import { Edge, LARGEST_CAP, Network, edgeAt, horizontalEdge, verticalEdge } from './network'
+import { Edge, LARGEST_CAP, Network, edgeAt, horizontalEdge, messageAt, verticalEdge } from './network'
 
 /** Keeps a weight, a distance and their product, each rounded to a single float, from costing more than the pair. */
 const SHRINK: f64 = 1 - 2e-7
@@ -31,6 +31,14 @@ export function setEdges(network: Network, edges: usize, messages: usize): void 
   network.messages = messages
   network.firstVertical = field.variables + 1 + field.width
   network.firstListed = field.width ? network.firstVertical + field.variables : 0
+}
+
+/** Fresh pages hold zeros already, but one that is read before it is written faults twice, and stalls every thread. */
+export function clearMessages(task: i32, _thread: i32, network: Network, edges: i32): void {
+  const first = taskStart(task, network.field.variableTasks, edges)
+  const end = taskStart(task + 1, network.field.variableTasks, edges)
+  for (let at = messageAt(network, first), stop = messageAt(network, end); at < stop; at += 16)
+    v128.store(at, i16x8.splat(0))
 }
 
 export function setLines(network: Network, length: i32, lines: i32, progress: usize, bounds: usize): void {
