@@ -6,7 +6,7 @@ import { launch, scratchFolder } from '../support/cli'
 import { buildDir, root } from '../support/paths'
 import { write } from '../support/scene-files'
 
-const page = readFileSync(join(root, 'docs/library.md'), 'utf8')
+const page = ['README.md', 'docs/library.md'].map((path) => readFileSync(join(root, path), 'utf8')).join('')
 const examples = [...page.matchAll(/```js\r?\n([^]*?)```/g)].map(([, code]) => code)
 
 async function run(code) {
