@@ -181,6 +181,26 @@ describe('FlowGraph', () => {
     expect(cutInSlices(problem, 1000).sides).toEqual(shortestPaths(problem))
   })
 
+  test('keeps a reattached node that loses one parent while another was reattached with it', () => {
+    const [first, first2, first3, second, second2, fragile, steady, steady2, lasting, child, sink] = Array(11).keys()
+    // So many orphans that the rest are reattached at once, and so many sinks that only the source's tree grows.
+    const crowd = Array.from({ length: 5000 }, (_, i) => sink + 1 + i)
+    const sinks = Array(50000).fill(-1)
+    const terminals = [1, 0, 0, 1, 0, 0, 1, 0, 0, 0, -2, ...crowd.map(() => 0), ...sinks]
+    const paths = [
+      ...[...crowd, lasting].map((node) => [first, node]),
+      ...[...crowd, lasting].map((node) => [steady2, node]),
+      [steady, steady2],
+      [lasting, child],
+      [fragile, child],
+      [first, first2, first3, sink],
+      [second, second2, fragile, sink],
+    ]
+    const arcs = paths.flatMap((path) => path.slice(1).map((head, i) => [path[i], head, 9, 0]))
+    const sides = cut({ variables: 0, levels: 1, terminals, arcs })
+    expect(sides.flatMap((side, node) => (side ? [node] : []))).toEqual([steady, steady2, lasting, child, ...crowd])
+  })
+
   test('grows its memory without writing outside it', () => {
     check(problems({ side: 4, levels: 3, extra: 5, arcs: 30 }, whole), 50, (problem) => {
       const graph = new FlowGraph(engine)

@@ -5,6 +5,7 @@ import { int, setInt } from '../field/arrays'
 import { BY_LINK, FREE, Graph, LINK_BYTES, Link, Node, SLOT_BITS, STEP, labelOf, neighbour } from './layout'
 import { accept, searchLinks, searchSlots } from './parents'
 import {
+  NEWCOMER,
   Tree,
   activateIf,
   claim,
@@ -15,6 +16,7 @@ import {
   pop,
   pushIf,
   queueLength,
+  setMarks,
 } from './trees'
 
 /** No node has this label. */
@@ -47,6 +49,8 @@ function plantSeeds(g: Graph, tree: Tree, depth: u32): void {
     const node = changetype<Node>(int(g.detached, 2 * i))
     if (labelOf(g.labels, node) != FREE) continue
     accept(g, tree, node, depth | (int(g.detached, 2 * i + 1) & SLOT_BITS))
+    // Its current link was chosen while the others were detached, and an earlier one may now lead to a parent.
+    setMarks(g, node, NEWCOMER, 0)
     pushIf(orphansOf(g), node, true)
   }
   setInt(g.seeds, depth / STEP, 0)
