@@ -1,9 +1,8 @@
-import { expect, onTestFinished, test, vi } from 'vitest'
+import { expect, test, vi } from 'vitest'
 import { cli, launch, refusal, scratchFolder } from '../support/cli'
 
 test('serve prints its address, keeps its port to itself, and ends on Ctrl-C', async () => {
   const { child, output, ended } = launch(process.execPath, [cli, 'serve', '--projects', scratchFolder()])
-  onTestFinished(() => void child.kill())
   await vi.waitUntil(() => output.stdout.endsWith('\n'), { timeout: 60_000 })
   const url = new URL(output.stdout)
   expect(url.hostname).toBe('127.0.0.1')

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { describe, expect, onTestFinished, test, vi } from 'vitest'
+import { describe, expect, test, vi } from 'vitest'
 import { ProgressBar } from '../../src/cli/progress-bar'
 import { readLabels } from '../../src/formats/index-image'
 import { commandLineOf } from '../../src/worker/command-line'
@@ -67,7 +67,6 @@ describe('stereo', () => {
     const asTerminal = ['--import', 'data:text/javascript,process.stderr.isTTY=true']
     const slowly = ['--preset', 'paper', '--disparities', '200', '--solver', 'range-expansion']
     const { child, output, ended } = launch(process.execPath, [...asTerminal, cli, ...stereo, ...slowly], { env: {} })
-    onTestFinished(() => void child.kill('SIGKILL'))
     await vi.waitUntil(() => output.stderr.includes('energy'), { timeout: 60_000, interval: 5 })
     child.kill('SIGINT')
     expect(await ended).toMatchObject({ status: 130, stdout: expect.stringContaining('Interrupted') })

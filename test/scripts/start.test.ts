@@ -1,4 +1,4 @@
-import { expect, onTestFinished, test, vi } from 'vitest'
+import { expect, test, vi } from 'vitest'
 import { launch, scratchFolder } from '../support/cli'
 import { root } from '../support/paths'
 
@@ -10,8 +10,8 @@ test.runIf(process.platform === 'linux').each([
   // With this folder to look in, Electron's package downloads nothing.
   const env = { ...process.env, HOME: folder, DISPLAY, WAYLAND_DISPLAY: '', ELECTRON_OVERRIDE_DIST_PATH: folder }
   const args = ['--import', 'tsx', 'scripts/start.ts', '--projects', folder]
-  const { child, output, ended } = launch(process.execPath, args, { cwd: root, env })
-  onTestFinished(() => void child.kill())
+  // The script passes SIGTERM on to its server, which SIGKILL would leave running.
+  const { child, output, ended } = launch(process.execPath, args, { cwd: root, env, killSignal: 'SIGTERM' })
   await vi.waitUntil(() => output.stdout.endsWith('\n'), { timeout: 100_000 })
   expect(output.stderr).toContain(`${reason}, so the window is served for a browser.\n`)
   expect(await (await fetch(output.stdout)).text()).toContain('<script')

@@ -15,9 +15,10 @@ export function scratchFolder() {
   return folder
 }
 
-/** Starts a program. `ended` gives its status and all that it printed. */
+/** Starts a program, which is killed if it outlives the test. `ended` gives its status and all that it printed. */
 export function launch(program: string, args: string[], options = {}) {
   const child = spawn(program, args, options)
+  onTestFinished(() => void child.kill(options.killSignal ?? 'SIGKILL'))
   const output = { stdout: '', stderr: '' }
   child.stdout.setEncoding('utf8').on('data', (text) => (output.stdout += text))
   child.stderr.setEncoding('utf8').on('data', (text) => (output.stderr += text))

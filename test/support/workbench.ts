@@ -123,7 +123,6 @@ export async function serveApart(projectsFolder: string, before = 'true') {
   const command = [process.execPath, cli, 'serve', '--projects', projectsFolder]
   const { child, output } = launch('sh', ['-c', `${before}; exec "$@"`, 'sh', ...command])
   const exited = once(child, 'exit')
-  onTestFinished(() => void child.kill('SIGKILL'))
   const url = await eventually(() => /http:\S+\//.exec(output.stdout)[0])
   return { child, exited, ...(await connectTo(url)) }
 }
