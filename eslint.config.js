@@ -1,4 +1,5 @@
 import js from '@eslint/js'
+import imports from 'eslint-plugin-import-x'
 import vue from 'eslint-plugin-vue'
 import { defineConfig } from 'eslint/config'
 import globals from 'globals'
@@ -9,18 +10,28 @@ import ts from 'typescript-eslint'
  * workspace/client, the browser's end of the API.
  */
 const LAYERS = {
-  solver: { values: [], portable: true },
-  vision: { values: ['solver'], portable: true },
-  formats: { values: [], types: ['solver', 'vision'] },
-  worker: { values: ['solver', 'vision', 'formats'] },
-  experiments: { values: ['solver', 'vision', 'formats', 'worker'] },
-  library: { values: ['solver', 'vision', 'worker'] },
-  workspace: { values: ['solver', 'vision', 'formats', 'worker'] },
+  engine: { values: [], portable: true },
+  solver: { values: ['engine'], portable: true },
+  vision: { values: ['engine', 'solver'], portable: true },
+  formats: { values: ['engine'], types: ['solver', 'vision'] },
+  jobs: { values: ['engine', 'solver', 'vision', 'formats'] },
+  worker: { values: ['engine', 'jobs'] },
+  experiments: { values: ['engine', 'solver', 'vision', 'formats', 'jobs'] },
+  library: { values: ['engine', 'solver', 'vision'] },
+  workspace: { values: ['engine', 'solver', 'vision', 'formats', 'jobs', 'worker'] },
   server: { values: ['workspace'], types: ['worker'] },
   main: { values: ['workspace'], types: ['worker'], electron: true },
   preload: { values: [], types: ['workspace'], electron: true, client: true },
-  cli: { values: ['solver', 'vision', 'formats', 'worker', 'workspace', 'experiments', 'server'] },
-  renderer: { values: ['solver', 'vision'], types: ['workspace', 'worker', 'formats'], browser: true, client: true },
+  cli: {
+    values: ['engine', 'solver', 'vision', 'formats', 'jobs', 'workspace', 'experiments', 'server'],
+    types: ['worker'],
+  },
+  renderer: {
+    values: ['engine', 'solver', 'vision'],
+    types: ['workspace', 'jobs', 'formats'],
+    browser: true,
+    client: true,
+  },
 }
 
 function layerRule(name, { values, types = [], portable, browser, electron, client }) {
@@ -59,4 +70,18 @@ export default defineConfig(
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   Object.entries(LAYERS).map(([name, layer]) => layerRule(name, layer)),
+  // The one file that gives the engine its threads under Node.
+  { ...layerRule('engine', { values: [] }), files: ['src/engine/node-engine.ts'] },
+  {
+    files: ['{src,scripts,bench}/**/*.{ts,vue}'],
+    plugins: { 'import-x': imports },
+    // Components are parsed with the options of the file that imports them.
+    languageOptions: { parserOptions: { parser: ts.parser } },
+    settings: {
+      'import-x/extensions': ['.ts', '.vue'],
+      'import-x/parsers': { '@typescript-eslint/parser': ['.ts'], 'vue-eslint-parser': ['.vue'] },
+      'import-x/resolver-next': [imports.createNodeResolver({ extensions: ['.ts', '.vue'] })],
+    },
+    rules: { 'import-x/no-cycle': ['error', { ignoreExternal: true }] },
+  },
 )

@@ -1,9 +1,9 @@
 // A stereo pair of 2964x2000 with 280 disparities, and one with a tenth of its pixels and the same disparities.
 import { join } from 'node:path'
 import sharp from 'sharp'
-import { readDisparity } from '../src/formats/disparity'
-import { readImage } from '../src/formats/image'
-import { readNonOccluded } from '../src/formats/mask'
+import { readDisparity } from '../src/formats/images/disparity'
+import { readImage } from '../src/formats/images/image'
+import { readNonOccluded } from '../src/formats/images/mask'
 import { resizeNearest } from '../src/vision/image/resize'
 import { scoreDisparity } from '../src/vision/scores/disparity-scores'
 import { runStereo } from '../src/vision/stereo/run-stereo'

@@ -2,7 +2,7 @@
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { encodePng } from '../src/formats/codecs/png-encode'
-import { readImage } from '../src/formats/image'
+import { readImage } from '../src/formats/images/image'
 import { runRestoration } from '../src/vision/restoration/run-restoration'
 import { scoreImage } from '../src/vision/scores/image-scores'
 import type { Image } from '../src/vision/types'

@@ -2,7 +2,7 @@
 import { execFile, execFileSync } from 'node:child_process'
 import { basename, join } from 'node:path'
 import { promisify } from 'node:util'
-import { readRun } from '../src/worker/run-folder/read'
+import { readRun } from '../src/jobs/run-folder/read'
 import { DAMAGES, photoFolders, type Damage } from './restoration/photos'
 import { mean, measureCommand } from './support/measure'
 import { scratchFolder, shared, skipWithoutShared } from './support/paths'

@@ -1,7 +1,7 @@
 // The stereo presets beside OpenCV's tuned SGBM, scored by the reference judge.
 import { execFileSync } from 'node:child_process'
 import { join } from 'node:path'
-import { readRun } from '../src/worker/run-folder/read'
+import { readRun } from '../src/jobs/run-folder/read'
 import { judgeBad, readScenes, type Scene } from './stereo/scenes'
 import { mean, measureCommand } from './support/measure'
 import { scratchFolder, shared, skipWithoutShared } from './support/paths'

@@ -58,7 +58,7 @@ function isStale({ target, stamp }: Module): boolean {
 function embed({ target, source, stamp }: Module, base64: string): void {
   const binary = Buffer.from(base64, 'base64')
   const exports = WebAssembly.Module.exports(new WebAssembly.Module(binary)).filter(({ kind }) => kind === 'function')
-  const types = relative(dirname(target), 'src/solver/engine/kernel-module').replaceAll(sep, '/')
+  const types = relative(dirname(target), 'src/engine/kernel-module').replaceAll(sep, '/')
   const lines = [
     stamp,
     `import type { KernelModule, Pointer } from './${types}'`,

@@ -4,8 +4,8 @@ import { format, resolveConfig } from 'prettier'
 import { describeDefaults } from '../src/cli/setting-flags'
 import { describeSettings, type SettingDescription } from '../src/vision/settings/describe'
 import { GROUPS } from '../src/vision/settings/field'
-import { JOB_KINDS, type JobKind } from '../src/worker/job'
-import { TASKS } from '../src/worker/task-settings'
+import { JOB_KINDS, type JobKind } from '../src/jobs/job'
+import { TASKS } from '../src/jobs/task-settings'
 
 export const SETTINGS_PAGE = 'docs/settings.md'
 

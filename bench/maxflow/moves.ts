@@ -1,12 +1,12 @@
 import { findInstances, type ImageInstance } from '../../src/experiments/image-instances'
-import { readImage } from '../../src/formats/image'
-import { readSegments } from '../../src/formats/index-image'
-import { readMask } from '../../src/formats/mask'
-import type { Engine } from '../../src/solver/engine/engine'
+import { readImage } from '../../src/formats/images/image'
+import { readSegments } from '../../src/formats/images/index-image'
+import { readMask } from '../../src/formats/images/mask'
+import type { Engine } from '../../src/engine/engine'
 import { Mover, type Move } from '../../src/solver/expansion/mover'
 import { kernelModule } from '../../src/solver/kernels.generated'
 import type { Labeling, Model } from '../../src/solver/model'
-import { Search } from '../../src/solver/search'
+import { SolverRun } from '../../src/solver/solver-run'
 import { solve } from '../../src/solver/solve'
 import { syntheticModel, type SyntheticSettings } from '../../src/solver/synthetic'
 import { runRestoration } from '../../src/vision/restoration/run-restoration'
@@ -109,8 +109,8 @@ export async function visitMoves(engine: Engine, problem: Problem, visit: Visit)
   const solved = await solveAndVisit(engine, problem, visit)
   const moveAt = (first: number, levels: number): Move => ({ first, levels, direction: 1 })
   for (const start of [undefined, solved.labeling]) {
-    const search = new Search(engine, solved.model, { start })
-    const mover = new Mover(search.field, search.arena, search.labeling)
+    const run = new SolverRun(engine, solved.model, { start })
+    const mover = new Mover(run.packed, run.arena, run.labeling)
     const first = Math.floor((start ? LATE_SHARE : EARLY_SHARE) * solved.model.labels)
     for (let label = 0; !start && label < first; label++) {
       await mover.propose([moveAt(label, 1)])
@@ -120,7 +120,7 @@ export async function visitMoves(engine: Engine, problem: Problem, visit: Visit)
       await mover.propose([moveAt(first, levels)])
       visitGraph(engine, mover, moveAt(first, levels), `interval ${levels}`, visit)
     }
-    search.arena.release()
+    run.arena.release()
   }
   solved.close?.()
 }

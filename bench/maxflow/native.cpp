@@ -1,12 +1,10 @@
-// Times a native max-flow on one graph. Usage: native libmaxflow|push-relabel|pseudoflow SECONDS < GRAPH
+// Times libmaxflow on one graph. Usage: native SECONDS < GRAPH
 // Prints the flow, and the processor milliseconds of building the graph and of cutting it. SIGPROF ends a longer cut.
 #include <ctime>
 #include <maxflow.h>
 #include <optional>
-#include <string>
 #include <sys/time.h>
-#include "pseudoflow.h"
-#include "push-relabel.h"
+#include "problem.h"
 
 // Debian's Boykov-Kolmogorov library.
 struct Libmaxflow {
@@ -30,9 +28,11 @@ static double now() {
   return time.tv_sec * 1e3 + time.tv_nsec / 1e6;
 }
 
-template <class Solver> static void measure(int seconds) {
+int main(int argc, char** argv) {
+  if (argc != 2) return 2;
+  const int seconds = std::atoi(argv[1]);
   const Problem problem;
-  Solver solver;
+  Libmaxflow solver;
   // A solver reuses its memory between moves, so the first touch of it is not timed.
   solver.build(problem);
   const double started = now();
@@ -41,14 +41,4 @@ template <class Solver> static void measure(int seconds) {
   setitimer(ITIMER_PROF, &limit, nullptr);
   const double built = now(), flow = solver.cut();
   std::printf("%.17g %g %g\n", flow, built - started, now() - built);
-}
-
-int main(int argc, char** argv) {
-  if (argc != 3) return 2;
-  const std::string name = argv[1];
-  const int seconds = std::atoi(argv[2]);
-  if (name == "libmaxflow") measure<Libmaxflow>(seconds);
-  else if (name == "push-relabel") measure<PushRelabel>(seconds);
-  else if (name == "pseudoflow") measure<Pseudoflow>(seconds);
-  else return 2;
 }

@@ -1,6 +1,6 @@
 import { execFileSync, spawnSync } from 'node:child_process'
 import { join } from 'node:path'
-import type { Engine } from '../../src/solver/engine/engine'
+import type { Engine } from '../../src/engine/engine'
 import { kernelModule } from '../../src/solver/kernels.generated'
 import { scratchFolder } from '../support/paths'
 
@@ -20,15 +20,14 @@ export interface Timing {
 /** Cuts a graph in the form that the kernel `listGraph` writes. */
 export type Solver = (list: Float64Array) => Timing
 
-/** Compiles the native solvers, and returns a function that picks one by name. */
-export function compileNative(): (name: string) => Solver {
+export function compileLibmaxflow(): Solver {
   const program = join(scratchFolder(), 'native')
   execFileSync('g++', [...COMPILER_FLAGS, join(import.meta.dirname, 'native.cpp'), '-lmaxflow', '-o', program])
-  return (name) => (list) => {
+  return (list) => {
     const input = new Uint8Array(list.buffer, list.byteOffset, list.byteLength)
-    const child = spawnSync(program, [name, `${MOST_SECONDS}`], { input, encoding: 'utf8' })
+    const child = spawnSync(program, [`${MOST_SECONDS}`], { input, encoding: 'utf8' })
     if (child.signal === 'SIGPROF') return { building: 0, cutting: 1000 * MOST_SECONDS }
-    if (child.status !== 0) throw new Error(`${name} failed: ${child.signal ?? child.stderr}`)
+    if (child.status !== 0) throw new Error(`libmaxflow failed: ${child.signal ?? child.stderr}`)
     const [value, building, cutting] = child.stdout.split(' ').map(Number)
     return { value, building, cutting }
   }
@@ -66,7 +65,7 @@ export function ourSolver(engine: Engine): Solver {
     const arena = engine.arena()
     const memory = arena.empty(Uint8Array, kernels.bytesNeeded(load(arena.empty(Uint8Array, 256)))).fill(0)
     const sides = arena.empty(Uint8Array, nodes)
-    // As for the native solvers, the graph has been built once already.
+    // As for libmaxflow, the graph has been built once already.
     load(memory)
     const started = processorMs()
     const graph = load(memory)

@@ -1,6 +1,6 @@
 import { Session } from '../../src/vision/session'
 import type { RunControl } from '../../src/vision/types'
-import { createEngine } from '../../src/worker/node-engine'
+import { createEngine } from '../../src/engine/node-engine'
 
 /** How long a run on all cores takes to offer its first picture. The run is stopped there. */
 export async function secondsToFirstPicture(

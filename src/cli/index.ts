@@ -1,6 +1,6 @@
 import { Command, CommanderError } from 'commander'
 import { version } from '../../package.json'
-import { InputError, isInputError } from '../solver/errors'
+import { InputError, isInputError } from '../engine/errors'
 import { interruptStatus } from './interrupt'
 import { oneLine } from './output'
 

@@ -1,6 +1,6 @@
 import { Option, type Command, type OptionValues } from 'commander'
 import { namingFile } from '../formats/errors'
-import { readSettings } from '../formats/settings'
+import { readSettings } from '../formats/text/settings'
 import { describeSettings, type SettingDescription } from '../vision/settings/describe'
 import { GROUPS, PRESETS, type TaskSettings } from '../vision/settings/field'
 import { parseSettings } from '../vision/settings/resolve'

@@ -1,5 +1,5 @@
 import { Option } from 'commander'
-import { PAIR_LAYOUTS } from '../formats/pair'
+import { PAIR_LAYOUTS } from '../formats/images/pair'
 import { numberArgument } from './arguments'
 
 export const scaleArgument = numberArgument({ min: 1e-6 })

@@ -2,11 +2,11 @@ import { readdir } from 'node:fs/promises'
 import { basename, join, resolve } from 'node:path'
 import { namingFile } from '../formats/errors'
 import { explainFileError } from '../formats/files'
-import { readSettings } from '../formats/settings'
-import { InputError } from '../solver/errors'
+import { readSettings } from '../formats/text/settings'
+import { InputError } from '../engine/errors'
 import { parseSettings } from '../vision/settings/resolve'
-import type { Job } from '../worker/job'
-import { TASKS } from '../worker/task-settings'
+import type { Job } from '../jobs/job'
+import { TASKS } from '../jobs/task-settings'
 
 export interface ImageInstance extends Pick<Job, 'kind' | 'inputs' | 'settings'> {
   readonly name: string

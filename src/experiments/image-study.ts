@@ -1,8 +1,8 @@
 import { resolveSettings } from '../vision/settings/resolve'
-import { hashFile } from '../worker/hash'
-import { JobRunner } from '../worker/job-runner'
-import { RUN_FILES } from '../worker/run-folder/files'
-import { TASKS } from '../worker/task-settings'
+import { hashFile } from '../jobs/hash'
+import { JobRunner } from '../jobs/job-runner'
+import { RUN_FILES } from '../jobs/run-folder/files'
+import { TASKS } from '../jobs/task-settings'
 import type { ImageInstance } from './image-instances'
 import { methodsFor, type Problem, type Study, type StudyOptions, type Trial } from './study'
 

@@ -1,5 +1,5 @@
 import { makeFolder } from '../formats/files'
-import { InputError, isInputError } from '../solver/errors'
+import { InputError, isInputError } from '../engine/errors'
 import { measure } from './measure'
 import { writeReport } from './report/write-report'
 import { methodName, type Study } from './study'

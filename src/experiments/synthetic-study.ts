@@ -5,7 +5,7 @@ import type { Model } from '../solver/model'
 import { solve } from '../solver/solve'
 import { checkSyntheticSettings, syntheticModel, type SyntheticSettings } from '../solver/synthetic'
 import { colourise } from '../vision/display/colourise'
-import { createEngine } from '../worker/node-engine'
+import { createEngine } from '../engine/node-engine'
 import { methodsFor, type Problem, type Study, type StudyOptions, type Trial } from './study'
 
 type SyntheticDistance = SyntheticSettings['distance']

@@ -1,14 +1,13 @@
-/** A file that cannot be used. Other layers know it by its name. The message is one line, fit to show to a user. */
-export class InputError extends Error {
-  override readonly name = 'InputError'
-}
+import { InputError, isInputError } from '../engine/errors'
+
+export { InputError }
 
 /** Runs `parse`, and puts the file's path before the message of a refusal. */
 export async function namingFile<T>(path: string, parse: () => T | Promise<T>): Promise<T> {
   try {
     return await parse()
   } catch (error) {
-    if (error instanceof Error && error.name === 'InputError') error.message = `${path}: ${error.message}`
+    if (isInputError(error)) error.message = `${path}: ${error.message}`
     throw error
   }
 }

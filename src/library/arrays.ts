@@ -1,5 +1,5 @@
 // Turns the arrays that a caller has at hand into those that the solvers take.
-import { InputError } from '../solver/errors'
+import { InputError } from '../engine/errors'
 import type { Image, Mask, Segments } from '../vision/types'
 import type { ImageInput, PixelValues } from './image-types'
 

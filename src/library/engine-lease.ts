@@ -1,5 +1,5 @@
-import type { Engine } from '../solver/engine/engine'
-import { createEngine } from '../worker/node-engine'
+import type { Engine } from '../engine/engine'
+import { createEngine } from '../engine/node-engine'
 
 const KEEP_MS = 2000
 

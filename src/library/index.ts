@@ -1,6 +1,6 @@
 export { createModel } from '../solver/create-model'
 export { energy } from '../solver/energy'
-export { InputError } from '../solver/errors'
+export { InputError } from '../engine/errors'
 export { pnPotts, robustPn, truncatedConvex } from '../solver/special-cases'
 export { denoise, inpaint, stereo } from './images'
 export { solve, type SolveOptions } from './solve'

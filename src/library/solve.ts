@@ -1,4 +1,4 @@
-import { InputError } from '../solver/errors'
+import { InputError } from '../engine/errors'
 import type { Model } from '../solver/model'
 import type { Solution, SolveOptions as SolverOptions } from '../solver/solution'
 import { solve as solveOn } from '../solver/solve'

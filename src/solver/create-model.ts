@@ -1,5 +1,5 @@
 import { compactPairs } from './compact-pairs'
-import { InputError } from './errors'
+import { InputError } from '../engine/errors'
 import type { Cliques, Grid, Model, Pairs, Unary } from './model'
 import type { CliqueInput, FlatCliques, FlatPairs, GridInput, ModelInput, Numbers, PerItem } from './model-input'
 import { checkModel } from './validate'

@@ -1,3 +1,4 @@
+// The energy of a truncated max-of-convex model (Pansari and Kumar, 2017), as plainly as it can be written.
 import { distanceFunction } from './distance'
 import type { Cliques, Energy, Model } from './model'
 import { checkLabeling } from './validate'

@@ -1,4 +1,4 @@
-import type { Arena, Engine } from './engine/engine'
+import type { Arena, Engine } from '../engine/engine'
 import { kernelModule, type Kernels } from './kernels.generated'
 
 const NO_AXIS = -1

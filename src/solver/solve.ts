@@ -1,33 +1,33 @@
 import { auto } from './auto'
-import type { Engine } from './engine/engine'
+import type { Engine } from '../engine/engine'
 import { rangeExpansion } from './expansion/range-expansion'
-import { Network } from './messages/network'
+import { TrwsState } from './messages/trws'
 import { cliquesDeserveBound, passMessages } from './messages/phases'
 import type { Model } from './model'
-import { Search } from './search'
+import { SolverRun } from './solver-run'
 import type { Solution, SolveOptions, SolverName } from './solution'
 import { checkModel, checkOptions } from './validate'
 
-const OTHER_SOLVERS: Record<Exclude<SolverName, 'auto'>, (search: Search) => Promise<void>> = {
-  'range-expansion': (search) => rangeExpansion(search, search.options.interval),
-  'alpha-expansion': (search) => rangeExpansion(search, 1),
-  parsimonious: async (search) => (await import('./baselines/parsimonious')).parsimonious(search),
-  cooccurrence: async (search) => (await import('./baselines/cooccurrence')).cooccurrence(search),
+const OTHER_SOLVERS: Record<Exclude<SolverName, 'auto'>, (run: SolverRun) => Promise<void>> = {
+  'range-expansion': (run) => rangeExpansion(run, run.options.interval),
+  'alpha-expansion': (run) => rangeExpansion(run, 1),
+  parsimonious: async (run) => (await import('./baselines/parsimonious')).parsimonious(run),
+  cooccurrence: async (run) => (await import('./baselines/cooccurrence')).cooccurrence(run),
 }
 
 /** Message passing for its bound alone, once another solver is done. A run that was cut short is not kept waiting. */
-async function proveBound(search: Search): Promise<void> {
-  const { termination, field, options } = search
-  if (options.passes === 0 || search.isOptimal || termination === 'cancelled' || termination === 'time-limit') return
-  search.termination = undefined
-  const network = new Network(field)
+async function proveBound(run: SolverRun): Promise<void> {
+  const { termination, packed, options } = run
+  if (options.passes === 0 || run.isOptimal || termination === 'cancelled' || termination === 'time-limit') return
+  run.termination = undefined
+  const trws = new TrwsState(packed)
   try {
-    if (field.hasPairs) await passMessages(search, network, false)
-    if (cliquesDeserveBound(search)) search.raiseBound(network.boundWithCliques())
+    if (packed.hasPairs) await passMessages(run, trws, false)
+    if (cliquesDeserveBound(run)) run.raiseBound(trws.boundWithCliques())
   } finally {
-    network.release()
+    trws.release()
   }
-  search.termination = termination
+  run.termination = termination
 }
 
 /** Minimises the model's energy, and proves a lower bound of it. The result does not depend on the engine's threads. */
@@ -37,15 +37,15 @@ export async function solve(engine: Engine, model: Model, options: SolveOptions 
   const { solver = 'auto' } = options
   const arena = engine.arena()
   try {
-    const search = new Search(engine, model, options, arena)
-    if (solver === 'auto') await auto(search)
+    const run = new SolverRun(engine, model, options, arena)
+    if (solver === 'auto') await auto(run)
     else {
-      search.report('start', 0)
-      await OTHER_SOLVERS[solver](search)
-      await proveBound(search)
+      run.report('start', 0)
+      await OTHER_SOLVERS[solver](run)
+      await proveBound(run)
     }
-    search.report('bound', 1)
-    return search.solution()
+    run.report('bound', 1)
+    return run.solution()
   } finally {
     arena.release()
   }

@@ -1,7 +1,7 @@
 // Starts in which every variable takes its cheapest label within one window of positions; the narrowest window gives a
 // constant labeling. Where cliques rule, moves cannot get from one such labeling to a distant one.
 import { truncationReach } from './expansion/range-expansion'
-import type { Search } from './search'
+import type { SolverRun } from './solver-run'
 
 /** Variables times positions times spans that may be summed. */
 const WORK_LIMIT = 1e8
@@ -15,7 +15,7 @@ export interface Window {
 }
 
 /** What the pairs and cliques cost at most when no two positions are further apart than each span. */
-function smoothnessCeilings({ model: { grid, pairs, cliques }, field }: Search, spans: number): number[] {
+function smoothnessCeilings({ model: { grid, pairs, cliques }, packed }: SolverRun, spans: number): number[] {
   const weights = new Map<number, number>()
   const add = (truncation: number, weight: number): void =>
     void weights.set(truncation, (weights.get(truncation) ?? 0) + weight)
@@ -30,19 +30,19 @@ function smoothnessCeilings({ model: { grid, pairs, cliques }, field }: Search, 
   )
   return Array.from({ length: spans }, (_, span) => {
     let total = 0
-    for (const [truncation, weight] of weights) total += weight * Math.min(field.distances[span], truncation)
+    for (const [truncation, weight] of weights) total += weight * Math.min(packed.distances[span], truncation)
     return total
   })
 }
 
 /** Every window of positions that is worth summing, the most promising first. */
-export function rankWindows(search: Search): Window[] {
-  const { field, arena, model } = search
-  const { positions, lowestPosition, kernels, record } = field
-  const spans = Math.max(1, Math.min(truncationReach(field), Math.floor(WORK_LIMIT / (model.variables * positions))))
+export function rankWindows(run: SolverRun): Window[] {
+  const { packed, arena, model } = run
+  const { positions, lowestPosition, kernels, record } = packed
+  const spans = Math.max(1, Math.min(truncationReach(packed), Math.floor(WORK_LIMIT / (model.variables * positions))))
   const sums = arena.zeros(Float64Array, spans * positions)
   kernels.sumWindows(record, spans, arena.empty(Float64Array, positions), sums)
-  return smoothnessCeilings(search, spans)
+  return smoothnessCeilings(run, spans)
     .flatMap((ceiling, span) =>
       Array.from(sums.subarray(span * positions, (span + 1) * positions - span), (data, at) => ({
         first: lowestPosition + at,
@@ -54,17 +54,17 @@ export function rankWindows(search: Search): Window[] {
 }
 
 /** Offers the best window of each of the most promising widths. Returns whether one became the best labeling. */
-export function offerWindows(search: Search, ranked: readonly Window[]): boolean {
-  const { field, arena, model } = search
+export function offerWindows(run: SolverRun, ranked: readonly Window[]): boolean {
+  const { packed, arena, model } = run
   const labeling = arena.empty(Uint16Array, model.variables)
-  const before = search.energy.total
+  const before = run.energy.total
   const spans = new Set<number>()
   for (const { first, span } of ranked) {
     if (spans.has(span)) continue
-    field.kernels.fillFromWindow(field.record, first, span, labeling)
-    search.offer(labeling)
+    packed.kernels.fillFromWindow(packed.record, first, span, labeling)
+    run.offer(labeling)
     if (spans.add(span).size === SPANS_SCORED) break
   }
   arena.free(labeling)
-  return search.energy.total < before
+  return run.energy.total < before
 }

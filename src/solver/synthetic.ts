@@ -1,5 +1,5 @@
 import { createModel } from './create-model'
-import { InputError } from './errors'
+import { InputError } from '../engine/errors'
 import type { Model } from './model'
 import { seededRandom } from './random'
 

@@ -1,4 +1,4 @@
-import { InputError } from './errors'
+import { InputError } from '../engine/errors'
 import type { Cliques, Distance, Grid, Model, Pairs } from './model'
 import { SOLVERS, type SolveOptions } from './solution'
 

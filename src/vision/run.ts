@@ -1,4 +1,4 @@
-import type { Arena, Engine } from '../solver/engine/engine'
+import type { Arena, Engine } from '../engine/engine'
 import type { Termination } from '../solver/solution'
 import type { Key, Session } from './session'
 import type { ImageProgress, RunControl } from './types'

@@ -1,4 +1,4 @@
-import type { Arena, Engine } from '../solver/engine/engine'
+import type { Arena, Engine } from '../engine/engine'
 
 /** What a kept value was made from. Parts are compared by identity: inputs must not be changed between runs. */
 export type Key = readonly unknown[]

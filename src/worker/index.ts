@@ -1,11 +1,11 @@
 // The worker process: it runs the jobs that its parent sends.
 import { setFlagsFromString } from 'node:v8'
 import { runInNewContext } from 'node:vm'
-import { isInputError } from '../solver/errors'
-import type { Job } from './job'
-import { JobRunner } from './job-runner'
+import { isInputError } from '../engine/errors'
+import type { Job } from '../jobs/job'
+import { JobRunner } from '../jobs/job-runner'
 import { parentChannel } from './parent-channel'
-import { throttleProgress } from './progress-throttle'
+import { throttleProgress } from '../jobs/progress-throttle'
 import type { FromWorker, ToWorker } from './protocol'
 
 /** How long what a job leaves is kept for a next one: less long when it is large. */

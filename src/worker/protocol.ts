@@ -1,17 +1,7 @@
 // The messages of a worker process. They need only structured cloning.
-import type { Step } from '../solver/solution'
-import type { FloatMap, Image } from '../vision/types'
-import type { Job } from './job'
-import type { RunRecord } from './run-folder/record'
-
-export interface RunProgress {
-  readonly stage: string
-  readonly fraction: number
-  /** The rows of the energy log since the last report. */
-  readonly steps: readonly Step[]
-  /** The result so far. Pictures come less often than reports, and the less often the larger they are. */
-  readonly picture?: FloatMap | Image
-}
+import type { Job } from '../jobs/job'
+import type { RunProgress } from '../jobs/progress-throttle'
+import type { RunRecord } from '../jobs/run-folder/record'
 
 /** A worker takes one job at a time, and answers each with `finished` or `failed`. */
 export type ToWorker =

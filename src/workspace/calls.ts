@@ -1,5 +1,5 @@
 import * as z from 'zod'
-import { InputError } from '../solver/errors'
+import { InputError } from '../engine/errors'
 import { SOLVERS } from '../solver/solution'
 import type { Api } from './api'
 import { axis, name, preferences, role, settings, task } from './projects/schemas'

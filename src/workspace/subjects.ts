@@ -1,5 +1,5 @@
 // What an item or a run has to show.
-import { RUN_FILES } from '../worker/run-folder/files'
+import { RUN_FILES } from '../jobs/run-folder/files'
 import type { LayerName, Target } from './api'
 import type { RunSubject, Subject } from './inspector/subject'
 import type { OpenProject } from './projects/open-project'

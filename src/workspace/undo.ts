@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto'
-import { InputError } from '../solver/errors'
+import { InputError } from '../engine/errors'
 
 export type Restore = () => Promise<void>
 

@@ -11,12 +11,12 @@ import { DEFAULT_SOLVERS, methodName, PAPER_M, type Study } from '../../src/expe
 import { PAPER_INSTANCES, syntheticStudy, type SyntheticOptions } from '../../src/experiments/synthetic-study'
 import { encodePfm } from '../../src/formats/codecs/pfm'
 import { encodePng } from '../../src/formats/codecs/png-encode'
-import { Engine } from '../../src/solver/engine/engine'
-import { InputError } from '../../src/solver/errors'
+import { Engine } from '../../src/engine/engine'
+import { InputError } from '../../src/engine/errors'
 import { seededRandom } from '../../src/solver/random'
 import { solve } from '../../src/solver/solve'
 import { SYNTHETIC_DEFAULTS, syntheticModel } from '../../src/solver/synthetic'
-import { readRun } from '../../src/worker/run-folder/read'
+import { readRun } from '../../src/jobs/run-folder/read'
 
 const scratch = mkdtempSync(join(tmpdir(), 'tmcm-study-'))
 afterAll(() => rmSync(scratch, { recursive: true }))

@@ -3,7 +3,7 @@ import type { Page } from 'playwright-core'
 import sharp from 'sharp'
 import { expect } from 'vitest'
 import type { Command } from '../../src/workspace/client/commands'
-import { readDisparity } from '../../src/formats/disparity'
+import { readDisparity } from '../../src/formats/images/disparity'
 import { writePair } from '../support/scene-files'
 import { controlsOf, ENDED } from '../window/controls'
 

@@ -2,8 +2,8 @@ import { expect, test } from 'vitest'
 import { createModel } from '../../src/solver/create-model'
 import { distanceFunction } from '../../src/solver/distance'
 import { cliqueTerms, energy, energyPerVariable } from '../../src/solver/energy'
-import { Engine } from '../../src/solver/engine/engine'
-import { Field } from '../../src/solver/field'
+import { Engine } from '../../src/engine/engine'
+import { PackedModel } from '../../src/solver/packed-model'
 import { forSeeds, randomModel } from './random-models'
 
 const engine = new Engine()
@@ -21,7 +21,7 @@ test.each([
   const labeling = Uint16Array.from(digits, Number)
   const models = [1, 2, 3].map(oneClique)
   expect(models.map((model) => energy(model, labeling).total)).toEqual(costs)
-  expect(models.map((model) => new Field(engine, engine.arena(), model).energy(labeling).total)).toEqual(costs)
+  expect(models.map((model) => new PackedModel(engine, engine.arena(), model).energy(labeling).total)).toEqual(costs)
 })
 
 test('distances have their known values', () => {
@@ -50,7 +50,7 @@ test('the kernels and the shares of the variables agree with the definition', ()
     const labeling = dice.labeling(model)
     const expected = energy(model, labeling)
     const arena = engine.arena()
-    const found = new Field(engine, arena, model).energy(labeling)
+    const found = new PackedModel(engine, arena, model).energy(labeling)
     arena.release()
     for (const part of ['total', 'data', 'pairs', 'cliques'] as const)
       expect(found[part]).toBeCloseTo(expected[part], 8)

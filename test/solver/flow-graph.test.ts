@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { Engine } from '../../src/solver/engine/engine'
+import { Engine } from '../../src/engine/engine'
 import { FlowGraph } from '../../src/solver/flow-graph'
 import { kernelModule } from '../../src/solver/kernels.generated'
 import { seededRandom } from '../../src/solver/random'

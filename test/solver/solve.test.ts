@@ -1,10 +1,10 @@
 import { afterAll, describe, expect, test } from 'vitest'
 import { createModel } from '../../src/solver/create-model'
 import { energy } from '../../src/solver/energy'
-import { Engine } from '../../src/solver/engine/engine'
+import { Engine } from '../../src/engine/engine'
 import { solve } from '../../src/solver/solve'
 import { syntheticModel } from '../../src/solver/synthetic'
-import { createEngine } from '../../src/worker/node-engine'
+import { createEngine } from '../../src/engine/node-engine'
 import { DISTANCES, Dice, bruteForce, forSeeds, randomModel } from './random-models'
 
 const engine = new Engine()

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { Engine } from '../../src/solver/engine/engine'
+import { Engine } from '../../src/engine/engine'
 import { solve } from '../../src/solver/solve'
 
 const engine = new Engine()

@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest'
-import { Engine } from '../../src/solver/engine/engine'
+import { Engine } from '../../src/engine/engine'
 import { Run } from '../../src/vision/run'
 import { Session } from '../../src/vision/session'
 

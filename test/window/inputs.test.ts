@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { encodePng } from '../../src/formats/codecs/png-encode'
-import { readImage } from '../../src/formats/image'
+import { readImage } from '../../src/formats/images/image'
 import { greyImage, stepPair, write, writePair } from '../support/scene-files'
 import { describeInChromium, eventually, openWindow } from './driver'
 

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { readDisparity } from '../../src/formats/disparity'
+import { readDisparity } from '../../src/formats/images/disparity'
 import { scoreDisparity } from '../../src/vision/scores/disparity-scores'
 import { writePair } from '../support/scene-files'
 import { ENDED } from './controls'

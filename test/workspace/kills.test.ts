@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { expect, it } from 'vitest'
 import { seededRandom } from '../../src/solver/random'
-import { requireRunLayer } from '../../src/worker/run-folder/layers'
+import { requireRunLayer } from '../../src/jobs/run-folder/layers'
 import { closedProject, serve, serveApart, STEREO } from '../support/workbench'
 
 const KILLS = 100

@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, it } from 'vitest'
-import { decodeDisparity } from '../../src/formats/disparity'
+import { decodeDisparity } from '../../src/formats/images/disparity'
 import { stepPair, twoTonePicture } from '../support/scene-files'
 import { CALIBRATION, pairSources, png, sharedBench, text } from '../support/workbench'
 

@@ -1,8 +1,8 @@
 import { existsSync, readdirSync, statSync } from 'node:fs'
 import { basename, dirname, join, parse, resolve } from 'node:path'
 import { explainFileError } from '../../formats/files'
-import { isFinished } from '../../worker/run-folder/read'
-import { pairByName, type NamedGroup } from '../../workspace/importing/pairing'
+import { isFinished } from '../../jobs/run-folder/read'
+import { pairByName, type NamedGroup } from '../../formats/datasets/pairing'
 import type { BatchTask, Item, Listing } from './items'
 
 const PICTURE = /\.(png|jpe?g|tiff?|webp|bmp|p[gpn]m)$/i

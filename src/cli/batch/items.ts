@@ -1,6 +1,6 @@
 import { describeSettings } from '../../vision/settings/describe'
-import type { JobInputs } from '../../worker/job'
-import { TASKS } from '../../worker/task-settings'
+import type { JobInputs } from '../../jobs/job'
+import { TASKS } from '../../jobs/task-settings'
 
 export const BATCH_TASKS = ['stereo', 'denoise', 'inpaint'] as const
 export type BatchTask = (typeof BATCH_TASKS)[number]

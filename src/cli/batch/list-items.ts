@@ -1,10 +1,10 @@
 import { dirname, parse, resolve } from 'node:path'
-import { parseCsvTable } from '../../formats/csv-table'
+import { parseCsvTable } from '../../formats/text/csv-table'
 import { parseFile } from '../../formats/files'
 import { LIMITS } from '../../formats/limits'
-import { decodeText, encodingOf } from '../../formats/text'
-import { INPUT_ROLES } from '../../worker/job'
-import { pairName } from '../../workspace/importing/pairing'
+import { decodeText, encodingOf } from '../../formats/text/text'
+import { INPUT_ROLES } from '../../jobs/job'
+import { pairName } from '../../formats/datasets/pairing'
 import { BATCH_SETTINGS, type Item, type Listing } from './items'
 
 const ROLES = INPUT_ROLES.filter((role) => role !== 'model')

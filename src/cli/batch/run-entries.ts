@@ -1,7 +1,7 @@
 import { availableParallelism, totalmem } from 'node:os'
 import { join } from 'node:path'
 import { forkChild } from '../../server/child'
-import type { Job } from '../../worker/job'
+import type { Job } from '../../jobs/job'
 import type { FromWorker, ToWorker } from '../../worker/protocol'
 import type { Child } from '../../workspace/host'
 import { buildFolder } from '../build-folder'

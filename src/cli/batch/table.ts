@@ -1,6 +1,6 @@
 import { basename } from 'node:path'
-import type { Cell } from '../../formats/csv'
-import type { RunRecord } from '../../worker/run-folder/record'
+import type { Cell } from '../../formats/text/csv'
+import type { RunRecord } from '../../jobs/run-folder/record'
 import { oneLine, tabulate } from '../output'
 import { formatEnergy, formatScore, MEASURES } from '../summary'
 import type { Entry } from './plan'

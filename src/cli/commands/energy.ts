@@ -1,10 +1,10 @@
 import type { Command } from 'commander'
 import { namingFile } from '../../formats/errors'
-import { readLabeling } from '../../formats/model-labeling'
+import { readLabeling } from '../../formats/models/model-labeling'
 import { energy } from '../../solver/energy'
-import { InputError } from '../../solver/errors'
+import { InputError } from '../../engine/errors'
 import type { Labeling, Model } from '../../solver/model'
-import { loadModel } from '../../worker/tasks/solve'
+import { loadModel } from '../../jobs/tasks/solve'
 import { printJson, printLines, tabulate } from '../output'
 
 /** The labels that these positions have in their variables' bands. A wrong count is left for `energy` to refuse. */

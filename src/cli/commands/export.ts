@@ -1,9 +1,9 @@
 import { extname } from 'node:path'
 import { Option, type Command } from 'commander'
-import { InputError } from '../../solver/errors'
-import { EXPORT_FORMATS, exportFormatsOf, type ExportFormatName, type ExportRequest } from '../../worker/export-formats'
-import { exportRun } from '../../worker/export-run'
-import { readRun } from '../../worker/run-folder/read'
+import { InputError } from '../../engine/errors'
+import { EXPORT_FORMATS, exportFormatsOf, type ExportFormatName, type ExportRequest } from '../../jobs/export-formats'
+import { exportRun } from '../../jobs/export-run'
+import { readRun } from '../../jobs/run-folder/read'
 import { printJson, printLines, tabulate, warn } from '../output'
 import { scaleArgument } from '../shared-options'
 

@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises'
 import { join, relative } from 'node:path'
-import { encodeCsv, type Cell } from '../../formats/csv'
+import { encodeCsv, type Cell } from '../../formats/text/csv'
 import { makeFolder, writeAtomic } from '../../formats/files'
 import { SCORE_NAMES, slug, type Study } from '../study'
 import { EXPERIMENT_FILES, type FinishedTrial, type StudyResult } from '../trial-store'

@@ -1,7 +1,7 @@
 import { closest } from 'fastest-levenshtein'
 import { InputError, quote } from '../errors'
-import { foldKey, matchKey } from '../keys'
-import { parseNumber } from '../text'
+import { foldKey, matchKey } from '../text/keys'
+import { parseNumber } from '../text/text'
 
 /** The entries of a calibration file, found by key in any letter case. Entries that nobody asks for are not read. */
 export class Entries {

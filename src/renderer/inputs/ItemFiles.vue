@@ -6,8 +6,9 @@ import { useProjects } from '../state/projects'
 import AppButton from '../ui/AppButton.vue'
 import AppMenu from '../ui/AppMenu.vue'
 import AppNotice from '../ui/AppNotice.vue'
-import { attachFile, editTruthScale, fileMenu, swapViews } from './item-actions'
+import { attachFile, editTruthScale, fileMenu } from './item-actions'
 import { ROLE_LABELS, ROLES } from './roles'
+import { swapViews } from './swap-views'
 
 const { item } = defineProps<{ item: Item }>()
 const projects = useProjects()

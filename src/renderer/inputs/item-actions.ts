@@ -10,16 +10,10 @@ import { useProjects } from '../state/projects'
 import { useView } from '../state/view'
 import { when, type MenuGroups } from '../ui/menu'
 import NameDialog from '../ui/NameDialog.vue'
-import { firstInput } from '../viewer/layer-names'
 import { useImports } from './imports'
 import { LAYOUT_LABELS, ROLES } from './roles'
 import { chooseSources } from './sources'
 import TruthScaleDialog from './TruthScaleDialog.vue'
-
-export async function swapViews(item: Item): Promise<void> {
-  await api.swapViews(useProjects().id, item.id)
-  useView().changeItem({ layer: firstInput(item) }, item.id)
-}
 
 export async function attachFile(item: Item, role: Role): Promise<void> {
   const project = useProjects().id

@@ -1,6 +1,6 @@
 import { api } from '../connection'
 import { useImports } from '../inputs/imports'
-import { swapViews } from '../inputs/item-actions'
+import { swapViews } from '../inputs/swap-views'
 import { chooseSources } from '../inputs/sources'
 import SyntheticDialog from '../inputs/SyntheticDialog.vue'
 import { useMask } from '../mask/mask'

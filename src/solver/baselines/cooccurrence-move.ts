@@ -1,3 +1,4 @@
+// One move of the expansion algorithm for co-occurrence costs (Ladicky, Russell, Kohli and Torr, 2010).
 import type { FlowGraph } from '../flow-graph'
 import type { Labeling, Model } from '../model'
 import { finishMove, GroupTerms, openMove } from './binary-move'

@@ -1,3 +1,4 @@
+// The fusion move of parsimonious labeling (Dokania and Kumar, 2015).
 import type { FlowGraph } from '../flow-graph'
 import type { Labeling, Model } from '../model'
 import { finishMove, GroupTerms, openMove } from './binary-move'

@@ -1,3 +1,4 @@
+// The random tree over the labels that parsimonious labeling (Dokania and Kumar, 2015) solves from the leaves up.
 /** A label, or the subtrees of neighbouring ranges of labels. */
 export type LabelTree = number | readonly LabelTree[]
 

@@ -1,7 +1,7 @@
 import { FlowGraph } from '../flow-graph'
 import type { Labeling, Model } from '../model'
 import { seededRandom } from '../random'
-import type { Search } from '../search'
+import type { SolverRun } from '../solver-run'
 import { fusionMove, type Fuse } from './fusion-move'
 import { randomLabelTree, type LabelTree } from './label-tree'
 import { requireMaxOfLinear } from './requirements'
@@ -19,26 +19,26 @@ interface Candidate {
  * Parsimonious labeling (Dokania and Kumar, ICCV 2015). In each of several random trees over the labels, every node
  * fuses the labelings of its children, from the leaves up. Each tree's result is then fused with the best so far.
  */
-export async function parsimonious(search: Search): Promise<void> {
-  const { model, options } = search
+export async function parsimonious(run: SolverRun): Promise<void> {
+  const { model, options } = run
   requireMaxOfLinear(model, 'parsimonious')
   const random = seededRandom(options.seed ?? 0)
   const truncation = largestTruncation(model)
   const trees = options.sweeps ?? TREES
   const tried = new Set<string>()
-  const graph = new FlowGraph(search.engine)
+  const graph = new FlowGraph(run.engine)
   try {
-    const hierarchy = new Hierarchy(search, fusionMove(graph, model), trees * model.labels)
-    for (let i = 0; i < trees && !(await search.mustStop()); i++) {
+    const hierarchy = new Hierarchy(run, fusionMove(graph, model), trees * model.labels)
+    for (let i = 0; i < trees && !(await run.mustStop()); i++) {
       const tree = randomLabelTree(model.labels, truncation, random)
       // Small truncations allow few trees: a Potts metric has only one.
       if (tried.has(JSON.stringify(tree))) continue
       tried.add(JSON.stringify(tree))
-      const best = { labels: search.labeling.slice(), total: search.energy.total }
+      const best = { labels: run.labeling.slice(), total: run.energy.total }
       await hierarchy.fuseAll([best, await hierarchy.solve(tree)])
     }
-    if (trees < TREES) search.termination ??= 'step-limit'
-    search.report('parsimonious', 1)
+    if (trees < TREES) run.termination ??= 'step-limit'
+    run.report('parsimonious', 1)
   } finally {
     graph.release()
   }
@@ -55,7 +55,7 @@ class Hierarchy {
   private leavesDone = 0
 
   constructor(
-    private readonly search: Search,
+    private readonly run: SolverRun,
     private readonly fuse: Fuse,
     private readonly leavesInAll: number,
   ) {}
@@ -68,7 +68,7 @@ class Hierarchy {
     const children: Candidate[] = []
     for (const subtree of tree) {
       children.push(await this.solve(subtree))
-      if (await this.search.mustStop()) break
+      if (await this.run.mustStop()) break
     }
     return this.fuseAll(children)
   }
@@ -78,7 +78,7 @@ class Hierarchy {
     const first = candidates.reduce((best, { total }, i) => (total < candidates[best].total ? i : best), 0)
     let { total } = candidates[first]
     let labels = this.labelingOf(candidates[first].labels)
-    for (let i = first + 1, untried = candidates.length - 1; untried > 0 && !(await this.search.mustStop()); i++) {
+    for (let i = first + 1, untried = candidates.length - 1; untried > 0 && !(await this.run.mustStop()); i++) {
       const moved = this.fuse(labels, this.labelingOf(candidates[i % candidates.length].labels))
       const movedTotal = moved ? this.score(moved) : Infinity
       untried--
@@ -88,15 +88,15 @@ class Hierarchy {
   }
 
   private labelingOf(labels: Labeling | number): Labeling {
-    return typeof labels === 'number' ? new Uint16Array(this.search.model.variables).fill(labels) : labels
+    return typeof labels === 'number' ? new Uint16Array(this.run.model.variables).fill(labels) : labels
   }
 
   /** Any node's labeling may be the best so far. */
   private score(labeling: Labeling): number {
-    const { search } = this
-    const before = search.energy.total
-    const { total } = search.offer(labeling)
-    if (total < before) search.report('parsimonious', this.leavesDone / (this.leavesInAll + 1))
+    const { run } = this
+    const before = run.energy.total
+    const { total } = run.offer(labeling)
+    if (total < before) run.report('parsimonious', this.leavesDone / (this.leavesInAll + 1))
     return total
   }
 }

@@ -1,4 +1,4 @@
-import { InputError } from '../errors'
+import { InputError } from '../../engine/errors'
 import type { Model } from '../model'
 
 /** Both baselines need a clique's cost to depend only on the set of labels in it, through a metric. */

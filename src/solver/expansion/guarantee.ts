@@ -1,3 +1,4 @@
+// The multiplicative bound of Pansari and Kumar (2017) for a labeling that no interval improves.
 import type { Model } from '../model'
 
 /**

@@ -1,7 +1,7 @@
-import type { Arena } from '../engine/engine'
-import { InputError } from '../errors'
-import { RECORD_BYTES, type Field } from '../field'
-import type { Doubt } from '../messages/network'
+import type { Arena } from '../../engine/engine'
+import { InputError } from '../../engine/errors'
+import { RECORD_BYTES, type PackedModel } from '../packed-model'
+import type { Doubt } from '../messages/trws'
 import type { Labeling } from '../model'
 import { shareRuns } from './shared-runs'
 
@@ -38,16 +38,16 @@ export class Mover {
 
   /** Its memory comes from `arena`, and goes with it. */
   constructor(
-    private readonly field: Field,
+    private readonly packed: PackedModel,
     private readonly arena: Arena,
     labeling: Labeling,
   ) {
-    const { engine, kernels, cliqueCount } = field
-    const { variables } = field.model
+    const { engine, kernels, cliqueCount } = packed
+    const { variables } = packed.model
     const state = (this.state = arena.zeros(Uint8Array, RECORD_BYTES))
-    const bins = kernels.placeHistograms(state, field.record, arena.empty(Int32Array, cliqueCount))
+    const bins = kernels.placeHistograms(state, packed.record, arena.empty(Int32Array, cliqueCount))
     const summaries = arena.empty(Uint8Array, cliqueCount * SUMMARY_BYTES)
-    const [histograms, counts] = [arena.zeros(Int32Array, bins), arena.zeros(Int32Array, field.widestClique + 1)]
+    const [histograms, counts] = [arena.zeros(Int32Array, bins), arena.zeros(Int32Array, packed.widestClique + 1)]
     const [changedAt, cliqueChangedAt] = [arena.zeros(Int32Array, variables), arena.zeros(Int32Array, cliqueCount)]
     kernels.setState(state, labeling, summaries, histograms, counts, changedAt, cliqueChangedAt)
     this.moves = arena.zeros(Uint8Array, MOST_MOVES_AT_ONCE * MOVE_BYTES)
@@ -60,7 +60,7 @@ export class Mover {
 
   /** Advances with every accepted change. */
   get clock(): number {
-    return this.field.kernels.readClock(this.state)
+    return this.packed.kernels.readClock(this.state)
   }
 
   /** How many whole moves are worth proposing at once. */
@@ -70,7 +70,7 @@ export class Mover {
 
   /** Limits local moves to these variables. */
   restrictTo({ starts, list }: Doubt): void {
-    this.field.kernels.setDoubt(this.state, starts, list)
+    this.packed.kernels.setDoubt(this.state, starts, list)
   }
 
   /**
@@ -78,7 +78,7 @@ export class Mover {
    * false if `mustStop` ended a whole cut, after which the mover is of no more use.
    */
   async propose(moves: readonly Move[], mustStop?: () => Promise<boolean>): Promise<boolean> {
-    const { kernels, parallel } = this.field
+    const { kernels, parallel } = this.packed
     for (;;) {
       moves.forEach((move, index) => this.describe(move, index))
       const advance = moves[0].region ? parallel.proposeLocal : parallel.advanceWhole
@@ -103,22 +103,22 @@ export class Mover {
 
   /** The variables that a proposed move would change, each followed by its new label. */
   proposal(index: number): Int32Array {
-    return this.changes[index].subarray(0, 2 * this.field.kernels.changeCount(this.moves, index))
+    return this.changes[index].subarray(0, 2 * this.packed.kernels.changeCount(this.moves, index))
   }
 
   /** Applies a proposed move as far as it lowers the true energy, and returns whether it did. */
   commit(index: number): boolean {
-    return this.field.kernels.commit(this.state, this.moves, index, this.workspaces, this.others, this.trials) !== 0
+    return this.packed.kernels.commit(this.state, this.moves, index, this.workspaces, this.others, this.trials) !== 0
   }
 
   /** The address of a move's graph before any flow. The move must have been proposed, so that there is room for it. */
   graphOf(move: Move): number {
     this.describe(move, 0)
-    return this.field.kernels.graphOfMove(this.state, this.moves, this.workspaces)
+    return this.packed.kernels.graphOfMove(this.state, this.moves, this.workspaces)
   }
 
   private describe({ first, levels, direction, region, isFringe }: Move, index: number): void {
-    const { kernels, model } = this.field
+    const { kernels, model } = this.packed
     const length = 2 * (region ? region.end - region.start : model.variables)
     if (!(this.changes[index]?.length >= length)) {
       if (this.changes[index]) this.arena.free(this.changes[index])
@@ -130,8 +130,8 @@ export class Mover {
   }
 
   private prepareCliques(): void {
-    const { arena, field } = this
-    const { cliques, origins, variables } = field.model
+    const { arena, packed } = this
+    const { cliques, origins, variables } = packed.model
     if (!cliques || this.hasParts) return
     this.hasParts = true
     // With origins, part of a run may lie outside a move's interval.
@@ -139,29 +139,29 @@ export class Mover {
       ? { starts: cliques.starts, parts: cliques.members, runs: [] }
       : shareRuns(cliques, variables)
     const copy = (values: ArrayLike<number>): Int32Array => arena.copy(Int32Array, values)
-    field.kernels.setRuns(this.state, copy(starts), copy(parts), copy(runs), runs.length / 2)
+    packed.kernels.setRuns(this.state, copy(starts), copy(parts), copy(runs), runs.length / 2)
   }
 
   private addWorkspace(thread: number): void {
-    const { arena, field } = this
-    const { variables } = field.model
-    field.kernels.setWorkspace(
+    const { arena, packed } = this
+    const { variables } = packed.model
+    packed.kernels.setWorkspace(
       this.workspaces,
       thread,
       arena.zeros(Int32Array, variables),
       arena.empty(Int32Array, variables),
-      arena.zeros(Int32Array, field.cliqueCount),
-      arena.empty(Int32Array, field.cliqueCount),
-      arena.empty(Uint8Array, field.mostNeighbours * NEIGHBOUR_BYTES),
-      arena.empty(Float64Array, field.positions + 1),
+      arena.zeros(Int32Array, packed.cliqueCount),
+      arena.empty(Int32Array, packed.cliqueCount),
+      arena.empty(Uint8Array, packed.mostNeighbours * NEIGHBOUR_BYTES),
+      arena.empty(Float64Array, packed.positions + 1),
     )
   }
 
   private growGraphs(bytes: number): void {
-    const { arena, field } = this
+    const { arena, packed } = this
     for (const graph of this.graphs) arena.free(graph)
-    const count = bytes * field.engine.threads > PARALLEL_GRAPH_BYTES ? 1 : field.engine.threads
+    const count = bytes * packed.engine.threads > PARALLEL_GRAPH_BYTES ? 1 : packed.engine.threads
     this.graphs = Array.from({ length: count }, () => arena.empty(Uint8Array, bytes))
-    this.graphs.forEach((graph, thread) => field.kernels.setGraphMemory(this.workspaces, thread, graph, bytes))
+    this.graphs.forEach((graph, thread) => packed.kernels.setGraphMemory(this.workspaces, thread, graph, bytes))
   }
 }

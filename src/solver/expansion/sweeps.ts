@@ -1,5 +1,6 @@
-import type { Field } from '../field'
-import type { Search } from '../search'
+// The order of range expansion's moves: over the whole model, over regions in doubt, or over the cliques' fringes.
+import type { PackedModel } from '../packed-model'
+import type { SolverRun } from '../solver-run'
 import { MOST_MOVES_AT_ONCE, type Move, type Mover } from './mover'
 
 /** Local moves work on regions of at most this many variables, which bounds their graphs. Regions overlap. */
@@ -22,7 +23,12 @@ export interface SweepOutcome {
 }
 
 /** Every interval of a length, `step` apart. Those clipped at the low end come last, so that the first is whole. */
-export function intervals({ lowestPosition, positions }: Field, length: number, direction: 1 | -1, step = 1): Move[] {
+export function intervals(
+  { lowestPosition, positions }: PackedModel,
+  length: number,
+  direction: 1 | -1,
+  step = 1,
+): Move[] {
   const starts: number[] = []
   for (let start = 0; start < positions; start += step) starts.push(start)
   for (let start = -step; start + length > 0; start -= step) starts.push(start)
@@ -37,28 +43,28 @@ function directionOf(sweep: number): 1 | -1 {
   return sweep % 2 ? -1 : 1
 }
 
-/** Keeps a search's energy, log and progress up with the moves that change its labeling. */
+/** Keeps a run's energy, log and progress up with the moves that change its labeling. */
 class SweepReporter {
   private reportedAt: number
   private clock: number
 
   constructor(
-    private readonly search: Search,
+    private readonly run: SolverRun,
     private readonly mover: Mover,
     private readonly plan: SweepPlan,
   ) {
-    this.reportedAt = search.seconds
+    this.reportedAt = run.seconds
     this.clock = mover.clock
   }
 
   /** `sweeps` counts those done, with a fraction. */
-  report(sweeps: number, isDue = this.search.seconds - this.reportedAt > REPORT_EVERY_SECONDS): void {
-    const { search, mover, plan } = this
+  report(sweeps: number, isDue = this.run.seconds - this.reportedAt > REPORT_EVERY_SECONDS): void {
+    const { run, mover, plan } = this
     if (!isDue) return
-    if (mover.clock !== this.clock) search.energy = search.field.energy(search.labeling)
+    if (mover.clock !== this.clock) run.energy = run.packed.energy(run.labeling)
     const [start, end] = plan.fractions
-    search.report('expansion', start + (end - start) * (1 - 0.5 ** sweeps), plan.interval)
-    this.reportedAt = search.seconds
+    run.report('expansion', start + (end - start) * (1 - 0.5 ** sweeps), plan.interval)
+    this.reportedAt = run.seconds
     this.clock = mover.clock
   }
 }
@@ -67,29 +73,29 @@ class SweepReporter {
  * The paper's method: one cut over all variables for each interval in turn. Spare threads cut the next intervals
  * meanwhile, and their work is dropped if the labeling changes first, so the result is that of one thread.
  */
-export async function sweepWhole(search: Search, mover: Mover, plan: SweepPlan): Promise<SweepOutcome> {
-  const reporter = new SweepReporter(search, mover, plan)
+export async function sweepWhole(run: SolverRun, mover: Mover, plan: SweepPlan): Promise<SweepOutcome> {
+  const reporter = new SweepReporter(run, mover, plan)
   let [sweeps, failures, isSettled] = [0, 0, false]
-  while (sweeps < plan.mostSweeps && !isSettled && !search.termination) {
-    const moves = intervals(search.field, plan.interval, directionOf(sweeps))
-    const before = search.energy.total
-    for (let next = 0; next < moves.length && failures < moves.length && !(await search.mustStop());) {
+  while (sweeps < plan.mostSweeps && !isSettled && !run.termination) {
+    const moves = intervals(run.packed, plan.interval, directionOf(sweeps))
+    const before = run.energy.total
+    for (let next = 0; next < moves.length && failures < moves.length && !(await run.mustStop());) {
       const batch = moves.slice(next, next + Math.min(mover.lanes, moves.length - failures))
-      if (!(await mover.propose(batch, () => search.mustStop()))) break
+      if (!(await mover.propose(batch, () => run.mustStop()))) break
       const accepted = batch.findIndex((_, index) => mover.commit(index))
       failures = accepted < 0 ? failures + batch.length : 0
       next += accepted < 0 ? batch.length : accepted + 1
       reporter.report(sweeps + next / moves.length)
     }
     reporter.report(++sweeps, true)
-    const gain = before - search.energy.total
-    isSettled = failures >= moves.length || (!search.termination && gain <= (plan.leastGain ?? -Infinity))
+    const gain = before - run.energy.total
+    isSettled = failures >= moves.length || (!run.termination && gain <= (plan.leastGain ?? -Infinity))
   }
   return { sweeps, isSettled }
 }
 
 /** Deals local moves into batches. A batch takes moves that are far apart, which seldom want the same variables. */
-function inBatches({ model }: Search, moves: readonly Move[]): Move[][] {
+function inBatches({ model }: SolverRun, moves: readonly Move[]): Move[][] {
   const regions = Math.max(1, Math.ceil((model.variables - REGION_VARIABLES) / REGION_STEP) + 1)
   const tasks = moves.length * regions
   const count = Math.max(Math.ceil(tasks / MOST_MOVES_AT_ONCE), Math.min(tasks, 4))
@@ -104,18 +110,18 @@ function inBatches({ model }: Search, moves: readonly Move[]): Move[][] {
 
 /** A batch is cut against one labeling and then committed in order, so the result does not depend on the threads. */
 async function sweepBatches(
-  search: Search,
+  run: SolverRun,
   mover: Mover,
   plan: SweepPlan,
   batchesOf: (sweep: number) => Move[][],
 ): Promise<SweepOutcome> {
-  const reporter = new SweepReporter(search, mover, plan)
+  const reporter = new SweepReporter(run, mover, plan)
   const triedAt: number[] = []
   let [sweeps, isSettled] = [0, false]
-  while (sweeps < plan.mostSweeps && !isSettled && !search.termination) {
-    const [batches, before] = [batchesOf(sweeps), search.energy.total]
+  while (sweeps < plan.mostSweeps && !isSettled && !run.termination) {
+    const [batches, before] = [batchesOf(sweeps), run.energy.total]
     for (const [index, batch] of batches.entries()) {
-      if (await search.mustStop()) break
+      if (await run.mustStop()) break
       const since = triedAt[index] ?? 0
       triedAt[index] = mover.clock
       await mover.propose(batch.map((move) => ({ ...move, region: move.region && { ...move.region, since } })))
@@ -123,29 +129,29 @@ async function sweepBatches(
       reporter.report(sweeps + (index + 1) / batches.length)
     }
     reporter.report(++sweeps, true)
-    isSettled = !search.termination && before - search.energy.total <= (plan.leastGain ?? 0)
+    isSettled = !run.termination && before - run.energy.total <= (plan.leastGain ?? 0)
   }
   return { sweeps, isSettled }
 }
 
 /** Range expansion over the variables in doubt. */
-export function sweepLocally(search: Search, mover: Mover, plan: SweepPlan): Promise<SweepOutcome> {
-  return sweepBatches(search, mover, plan, (sweep) =>
-    inBatches(search, intervals(search.field, plan.interval, directionOf(sweep), Math.ceil(plan.interval / 2))),
+export function sweepLocally(run: SolverRun, mover: Mover, plan: SweepPlan): Promise<SweepOutcome> {
+  return sweepBatches(run, mover, plan, (sweep) =>
+    inBatches(run, intervals(run.packed, plan.interval, directionOf(sweep), Math.ceil(plan.interval / 2))),
   )
 }
 
 /** Moves of the cliques' highest positions, and then of their lowest, from `low` to `high`. They do not see pairs. */
-export function fringeBatches(search: Search, low = -Infinity, high = Infinity): Move[][] {
+export function fringeBatches(run: SolverRun, low = -Infinity, high = Infinity): Move[][] {
   return ([1, -1] as const).flatMap((direction) => {
-    const moves = intervals(search.field, 1, direction).filter(({ first }) => first >= low && first <= high)
+    const moves = intervals(run.packed, 1, direction).filter(({ first }) => first >= low && first <= high)
     return inBatches(
-      search,
+      run,
       moves.map((move) => ({ ...move, isFringe: true })),
     )
   })
 }
 
-export function sweepFringes(search: Search, mover: Mover, plan: SweepPlan): Promise<SweepOutcome> {
-  return sweepBatches(search, mover, plan, () => fringeBatches(search))
+export function sweepFringes(run: SolverRun, mover: Mover, plan: SweepPlan): Promise<SweepOutcome> {
+  return sweepBatches(run, mover, plan, () => fringeBatches(run))
 }

@@ -1,7 +1,7 @@
 export * from './flow/exports'
-export * from './field/describe'
-export { sumEnergy } from './field/energy'
-export { fillFromWindow, findCheapest, sumWindows } from './field/starts'
+export * from './model/describe'
+export { sumEnergy } from './model/energy'
+export { fillFromWindow, findCheapest, sumWindows } from './model/starts'
 export * from './messages/cliques'
 export * from './messages/doubt'
 export { passGridStrip } from './messages/grid-pass'
@@ -13,7 +13,7 @@ export {
   quantiseUnaries,
   setEdges,
   setLines,
-  setNetwork,
+  setTrwsState,
   useCosts,
 } from './messages/quantise'
 export { resetProgress } from './messages/wavefront'

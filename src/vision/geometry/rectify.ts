@@ -1,4 +1,4 @@
-import { InputError } from '../../solver/errors'
+import { InputError } from '../../engine/errors'
 import { blankLike } from '../image/samples'
 import type { Image } from '../types'
 import type { Calibration, Pinhole, TurnedLens } from './calibration'

@@ -1,4 +1,4 @@
-import { InputError } from '../../solver/errors'
+import { InputError } from '../../engine/errors'
 import type { Size } from '../image/samples'
 import type { Calibration, CameraPose, Pinhole, Rectification, Rig, StereoCamera, TurnedLens } from './calibration'
 import { halve, multiply, rotationAbout, transform, transpose } from './rotation'

@@ -1,4 +1,4 @@
-import type { NumberArray } from '../../solver/engine/engine'
+import type { NumberArray } from '../../engine/engine'
 import type { Image, Plane } from '../types'
 import { blankLike, type Size } from './samples'
 

@@ -1,4 +1,4 @@
-import { InputError } from '../../solver/errors'
+import { InputError } from '../../engine/errors'
 import type { Image, Plane } from '../types'
 
 export interface Size {

@@ -1,4 +1,4 @@
-import type { Arena } from '../../solver/engine/engine'
+import type { Arena } from '../../engine/engine'
 import type { Cliques } from '../../solver/model'
 import { colourChannels, whiteLevel } from '../image/samples'
 import { segmentMembers } from '../segmentation/members'

@@ -1,23 +1,24 @@
-import type { Arena } from '../../solver/engine/engine'
+import type { Arena } from '../../engine/engine'
 import type { Labeling } from '../../solver/model'
 import type { Solution } from '../../solver/solution'
 import type { Run } from '../run'
 import type { Image, LabelMap, RestorationInputs, RestorationResult } from '../types'
-import { BandModel } from './band-model'
+import { BandModel } from './model/band-model'
 import { Canvas } from './canvas'
-import { paintDraft } from './draft'
-import { gatherEvidence, type Evidence } from './evidence'
-import { FirstEstimate } from './first-estimate'
-import { findLinks, type Links } from './links'
-import { estimateLightGain } from './noise-level'
-import { findNoise, NO_NOISE, type Noise } from './noise'
-import { fillHoles, hasGaps, observe, type Observation } from './observation'
+import { paintDraft } from './estimate/draft'
+import { copyModelInputs, type ModelInputs } from './model/model-inputs'
+import { FirstEstimate } from './estimate/first-estimate'
+import { findLinks, type Links } from './model/links'
+import { estimateLightGain } from './noise/noise-level'
+import { findNoise, NO_NOISE, type Noise } from './noise/noise'
+import { fillHoles } from './holes/smooth-fill'
+import { hasGaps, observe, type Observation } from './observation'
 import { recipeFor, type Gaps, type Recipe } from './recipes'
 import type { BandSettings } from './settings'
-import { solveWithin } from './solve-within'
-import { loadLabels, storeLabels } from './tile-labels'
-import { sumSolutions } from './tile-totals'
-import { planTiles, type Tile } from './tiles'
+import { solveWithin } from './model/solve-within'
+import { loadLabels, storeLabels } from './tiles/tile-labels'
+import { sumSolutions } from './tiles/tile-totals'
+import { planTiles, type Tile } from './tiles/tiles'
 
 /** Of a tile's time. */
 const ESTIMATE_SHARE = 0.4
@@ -25,7 +26,7 @@ const ESTIMATE_SHARE = 0.4
 /** What the session keeps of one image, for as long as only the smoothness changes. */
 interface Groundwork {
   readonly arena: Arena
-  readonly evidence: (Evidence | undefined)[]
+  readonly modelInputs: (ModelInputs | undefined)[]
   /** Kept only for an image of one tile: they are the largest part, and quick to find again. */
   links?: Links
 }
@@ -70,7 +71,7 @@ export class BandRestoration {
     const damaged = this.noise.level > 0 ? plan : plan.filter(({ core }) => hasGaps(this.observation, core))
     this.tiles = damaged.length ? damaged : plan.slice(0, 1)
     const key = [seen, this.noise.level, settings.preset]
-    this.groundwork = session.remember('groundwork', key, (kept) => ({ arena: kept, evidence: [] }))
+    this.groundwork = session.remember('groundwork', key, (kept) => ({ arena: kept, modelInputs: [] }))
     this.canvas = new Canvas(engine, arena, inputs, this.observation, this.noise.level === 0)
     this.labels = { width, height: colours * height, data: new Uint16Array(colours * width * height) }
   }
@@ -106,7 +107,7 @@ export class BandRestoration {
   private async draft(): Promise<void> {
     const { run, tiles, canvas } = this
     for (const [index, tile] of tiles.entries()) {
-      const known = this.groundwork.evidence[index]
+      const known = this.groundwork.modelInputs[index]
       if (known) canvas.paintTile(tile, known.estimate)
       else paintDraft(run.engine, this.observation, this.noise, tile, canvas)
       run.report({ stage: 'draft', fraction: 0, picture: () => canvas.snapshot() })
@@ -119,7 +120,7 @@ export class BandRestoration {
   }
 
   /** What an interruption cuts short is kept in `arena`, for this run alone. */
-  private evidenceFor(index: number, arena: Arena): Promise<Evidence> {
+  private evidenceFor(index: number, arena: Arena): Promise<ModelInputs> {
     const { run, canvas, groundwork, recipe } = this
     const tile = this.tiles[index]
     return run.briefly(async (scratch) => {
@@ -131,21 +132,21 @@ export class BandRestoration {
       for (const [turn, round] of recipe.rounds.entries()) {
         if (await run.mustStop()) {
           if (turn === 0) first.sketch()
-          return gatherEvidence(arena, first)
+          return copyModelInputs(arena, first)
         }
         first.improve(round)
         const fraction = this.fractionAt(index, (ESTIMATE_SHARE * (turn + 1)) / recipe.rounds.length)
         run.report({ stage: 'first estimate', fraction, picture })
       }
-      return (groundwork.evidence[index] = gatherEvidence(groundwork.arena, first))
+      return (groundwork.modelInputs[index] = copyModelInputs(groundwork.arena, first))
     })
   }
 
-  private async linksFor(evidence: Evidence, arena: Arena): Promise<Links | undefined> {
+  private async linksFor(modelInputs: ModelInputs, arena: Arena): Promise<Links | undefined> {
     const { run, groundwork, recipe } = this
     if (groundwork.links || !recipe.links) return groundwork.links
-    const isKept = this.isWhole && evidence === groundwork.evidence[0]
-    const links = await findLinks(run.engine, isKept ? groundwork.arena : arena, evidence, recipe.links, () =>
+    const isKept = this.isWhole && modelInputs === groundwork.modelInputs[0]
+    const links = await findLinks(run.engine, isKept ? groundwork.arena : arena, modelInputs, recipe.links, () =>
       run.mustStop(),
     )
     if (isKept) groundwork.links = links
@@ -155,9 +156,9 @@ export class BandRestoration {
   private async solveTile(index: number, arena: Arena): Promise<Omit<Solution, 'labeling'>> {
     const { run, canvas, groundwork, recipe, settings, labels, isWhole } = this
     const tile = this.tiles[index]
-    const evidence = groundwork.evidence[index] ?? (await this.evidenceFor(index, arena))
-    const links = await this.linksFor(evidence, arena)
-    const band = new BandModel(run.engine, arena, evidence, links, recipe, settings)
+    const modelInputs = groundwork.modelInputs[index] ?? (await this.evidenceFor(index, arena))
+    const links = await this.linksFor(modelInputs, arena)
+    const band = new BandModel(run.engine, arena, modelInputs, links, recipe, settings)
     const { model } = band
     const paint = (labeling: Labeling): void => canvas.paintTile(tile, band.planesOf(labeling))
     const start = run.control.start ? loadLabels(run.control.start, tile, model) : band.estimateLabels()

@@ -1,10 +1,10 @@
-import type { Arena, Engine } from '../../solver/engine/engine'
+import type { Arena, Engine } from '../../engine/engine'
 import { colourChannels, copyImage } from '../image/samples'
 import type { Image, Mask } from '../types'
-import { BORDER } from './first-estimate'
+import { BORDER } from './estimate/first-estimate'
 import { kernelModule } from './kernels.generated'
 import type { Observation } from './observation'
-import type { Tile } from './tiles'
+import type { Tile } from './tiles/tiles'
 
 /** The restored image as it takes shape, in the engine's memory. It begins as a copy of the input. */
 export class Canvas {

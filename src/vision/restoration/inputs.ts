@@ -1,4 +1,4 @@
-import { InputError } from '../../solver/errors'
+import { InputError } from '../../engine/errors'
 import { resizeNearest, scaledSize, shrinkImage } from '../image/resize'
 import { checkImage, checkSameSize, colourChannels, copyImage } from '../image/samples'
 import type { Image, LabelMap, Mask, RestorationInputs } from '../types'

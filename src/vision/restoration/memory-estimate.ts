@@ -2,7 +2,7 @@ import { scaledSize } from '../image/resize'
 import { colourChannels } from '../image/samples'
 import type { Image } from '../types'
 import type { RestorationSettings } from './settings'
-import { planTiles } from './tiles'
+import { planTiles } from './tiles/tiles'
 
 /** The runtime itself, and its threads. */
 const BASE_BYTES = 90e6
@@ -10,7 +10,7 @@ const BASE_BYTES = 90e6
 const PAPER_BYTES = 2400
 /** For each sample of the largest tile: its model, the messages and the graphs. */
 const TILE_BYTES = 600
-/** For each sample of the image: the observation, the evidence, the labels and the pictures. */
+/** For each sample of the image: the observation, the model's inputs, the labels and the pictures. */
 const SAMPLE_BYTES = 26
 
 /** The peak memory of a run, a little on the high side. */

@@ -1,8 +1,8 @@
-import type { Arena, Engine } from '../../solver/engine/engine'
+import type { Arena, Engine } from '../../engine/engine'
 import { colourChannels, whiteLevel, type Size } from '../image/samples'
 import type { Image, Mask } from '../types'
 import { kernelModule } from './kernels.generated'
-import type { Rectangle } from './tiles'
+import type { Rectangle } from './tiles/tiles'
 
 /** An image without its alpha, one plane under another, in the engine's memory and in the image's own levels. */
 export interface Observation extends Size {
@@ -38,17 +38,4 @@ export function hasGaps({ width, height, colours, missing }: Observation, part: 
       for (let x = 0, i = (colour * height + y) * width + part.left; x < part.width; x++)
         if (missing[i + x]) return true
   return false
-}
-
-/** Gives the missing samples smooth values that agree with the rest. */
-export function fillHoles(engine: Engine, { width, height, colours, planes, missing }: Observation): void {
-  const scratch = engine.arena()
-  try {
-    // The coarser levels have a third of the pixels together, and a little more where sides are odd.
-    const bytes = 8 * (Math.ceil((width * height) / 3) + width + height + 32)
-    const pyramids = scratch.empty(Uint8Array, colours * bytes)
-    engine.parallel(kernelModule).fillHoles(colours, planes, missing, width, height, pyramids, bytes)
-  } finally {
-    scratch.release()
-  }
 }

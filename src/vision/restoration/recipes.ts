@@ -1,5 +1,5 @@
-import type { Round } from './first-estimate'
-import type { LinkSearch } from './links'
+import type { Round } from './estimate/first-estimate'
+import type { LinkSearch } from './model/links'
 
 /** A kind of pair or clique. Its weight halves where the first estimate differs by `tolerance`, in levels of 255. */
 export interface Term {
@@ -29,32 +29,42 @@ type Effort = 'standard' | 'fast'
 
 /** Keeps every position within 16 bits. */
 const FINEST_STEP = 1 / 128
-
-function round(
-  kind: Round['kind'],
-  level: number,
-  step: number,
-  patches: number,
-  radius: number,
-  tolerance = 255,
-): Round {
-  return { kind, level, step, stack: { patches, radius, tolerance } }
-}
+/** A tolerance that every patch is within. */
+const ANY_PATCH = 255
 
 /** A falling cut-off lets large structures cross a gap first, and finer ones after them. */
 function gapRounds(from: number, to: number, count: number, step: number, radius: number): Round[] {
   return Array.from({ length: count }, (_, turn) => ({
-    ...round('cut', from * (to / from) ** (turn / (count - 1)), step, 16, radius),
+    kind: 'cut',
+    level: from * (to / from) ** (turn / (count - 1)),
+    step,
+    stack: { patches: 16, radius, tolerance: ANY_PATCH },
     gapsOnly: true,
   }))
 }
 
 function noiseRounds(effort: Effort, noise: number, gaps: Gaps): Round[] {
-  const cut = (times: number): Round => round('cut', times * noise, 4, 16, 8, 2.2 * noise + 8)
+  const cut = (times: number): Round => ({
+    kind: 'cut',
+    level: times * noise,
+    step: 4,
+    stack: { patches: 16, radius: 8, tolerance: 2.2 * noise + 8 },
+  })
   if (effort === 'fast') return gaps === 'specks' ? [cut(2.7), cut(2.3)] : [cut(2.6)]
-  const last = round('wiener', (gaps === 'specks' ? 0.8 : 1) * noise, 3, 16, 16, 0.8 * noise + 4)
-  if (gaps === 'specks') return [cut(3.5), cut(2.7), round('cut', 2.3 * noise, 3, 16, 12), last]
-  return [round('cut', 2.6 * noise, 4, 16, 16, 2.2 * noise + 4), last]
+  const last: Round = {
+    kind: 'wiener',
+    level: (gaps === 'specks' ? 0.8 : 1) * noise,
+    step: 3,
+    stack: { patches: 16, radius: 16, tolerance: 0.8 * noise + 4 },
+  }
+  if (gaps === 'specks')
+    return [
+      cut(3.5),
+      cut(2.7),
+      { ...cut(2.3), step: 3, stack: { patches: 16, radius: 12, tolerance: ANY_PATCH } },
+      last,
+    ]
+  return [{ ...cut(2.6), stack: { patches: 16, radius: 16, tolerance: 2.2 * noise + 4 } }, last]
 }
 
 function denoising(effort: Effort, noise: number, gaps: Gaps): Recipe {

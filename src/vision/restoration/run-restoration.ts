@@ -6,8 +6,8 @@ import type { RestorationInputs, RestorationResult, RunControl, Segments } from 
 import { BandRestoration } from './band-restoration'
 import { checkInputs, checkStart, scaleInputs } from './inputs'
 import { estimateBytes } from './memory-estimate'
-import { paperSegments } from './paper-segments'
-import { restoreAsPaper } from './restore-as-paper'
+import { paperSegments } from './model/paper-segments'
+import { restoreAsPaper } from './model/restore-as-paper'
 import { RESTORATION_SETTINGS, type RestorationSettings, type RestorationTask } from './settings'
 
 /** Denoises or inpaints an image. `options` are any of the task's settings; the rest come from the preset. */

@@ -1,4 +1,4 @@
-import { InputError } from '../../solver/errors'
+import { InputError } from '../../engine/errors'
 import { checkSameSize } from '../image/samples'
 import type { FloatMap, Mask } from '../types'
 

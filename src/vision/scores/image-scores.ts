@@ -1,4 +1,4 @@
-import { InputError } from '../../solver/errors'
+import { InputError } from '../../engine/errors'
 import { colourChannels } from '../image/samples'
 import type { FloatMap, Image } from '../types'
 import { ssim } from './ssim'

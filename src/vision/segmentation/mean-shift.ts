@@ -1,4 +1,4 @@
-import type { Engine } from '../../solver/engine/engine'
+import type { Engine } from '../../engine/engine'
 import { whiteLevel } from '../image/samples'
 import type { Image, Segments } from '../types'
 import { kernelModule } from './kernels.generated'

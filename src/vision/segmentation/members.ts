@@ -1,4 +1,4 @@
-import type { Arena } from '../../solver/engine/engine'
+import type { Arena } from '../../engine/engine'
 import type { Segments } from '../types'
 
 /** Segment s has the pixels from `starts[s]` up to `starts[s + 1]`, in rising order. */

@@ -1,4 +1,4 @@
-import { InputError } from '../../solver/errors'
+import { InputError } from '../../engine/errors'
 
 const GIGABYTE = 2 ** 30
 /** The solver's memory ends at 4 GB whatever the limit says, and the estimates are not exact. */

@@ -1,6 +1,6 @@
 import { closest } from 'fastest-levenshtein'
 import * as z from 'zod/mini'
-import { InputError } from '../../solver/errors'
+import { InputError } from '../../engine/errors'
 import { applies, ruleOf } from './describe'
 import type { FullSettings, PartialSettings, Preset, Setting, SettingValue, TaskSettings } from './field'
 

@@ -1,5 +1,5 @@
-import type { Arena, Engine } from '../../solver/engine/engine'
-import { InputError } from '../../solver/errors'
+import type { Arena, Engine } from '../../engine/engine'
+import { InputError } from '../../engine/errors'
 import { scaledSize, shrinkImage } from '../image/resize'
 import { checkImage, checkSameSize, whiteLevel } from '../image/samples'
 import type { Session } from '../session'

@@ -1,11 +1,11 @@
 import { scaledSize } from '../image/resize'
 import { checkMemory } from '../settings/memory'
 import type { StereoInputs } from '../types'
-import { isWholeCap } from './paper-problem'
-import { BAND_LABELS, needsBand } from './pyramid'
-import { overlapping, scaleRange, type Range } from './range'
+import { isWholeCap } from './model/paper-problem'
+import { BAND_LABELS, needsBand } from './model/coarse-to-fine'
+import { overlapping, scaleRange, type Range } from './range/range'
 import type { StereoSettings } from './settings'
-import { strideOf } from './volume'
+import { strideOf } from './matching/cost-volume'
 
 const PROCESS_BYTES = 120e6
 /** The maps of the result, and their files. */

@@ -1,53 +1,15 @@
-import type { Solution, Step } from '../../solver/solution'
-import { solve } from '../../solver/solve'
+import { Run } from '../run'
 import type { Session } from '../session'
 import { resolveSettings } from '../settings/resolve'
-import { solveOptionsOf } from '../settings/shared'
 import type { RunControl, StereoInputs, StereoResult } from '../types'
-import type { Frame } from './frame'
-import { checkInputs } from './inputs'
-import { pose } from './pose'
-import { wholeDisparities, type Problem } from './problem'
-import { Run } from '../run'
+import { diagnose } from './diagnostics'
+import { InputScale } from './input-scale'
+import { checkInputs, viewsOf } from './inputs'
+import { buildModel } from './model/build-model'
+import { boundScopeOf, minimise } from './model/minimise'
+import { checkRange, estimatedRange, givenRange, rangeWarnings } from './range/choose-range'
+import { alignedPair } from './rectification/row-alignment'
 import { STEREO_SETTINGS, type StereoOptions, type StereoSettings } from './settings'
-
-/** Steps are timed from the start of the run. */
-async function minimise(run: Run, frame: Frame, problem: Problem, settings: StereoSettings): Promise<Solution> {
-  const { model, band } = problem
-  const { start } = run.control
-  const [before, done] = [run.seconds, run.fraction]
-  const timed = (step: Step): Step => ({ ...step, seconds: before + step.seconds })
-  const solution = await solve(run.engine, model, {
-    ...solveOptionsOf(settings),
-    ...run.limits,
-    start: start ? frame.labeling(band, start) : problem.guess,
-    onProgress:
-      run.control.onProgress &&
-      (({ fraction, labeling, ...step }) =>
-        run.report({
-          stage: 'solving',
-          fraction: done + (0.97 - done) * fraction,
-          step: timed(step),
-          picture: () => ({
-            width: band.width,
-            height: band.height,
-            data: frame.rescale(wholeDisparities(band, labeling), band.width),
-          }),
-          labels: () => frame.labelMap(band, labeling),
-        })),
-  })
-  return { ...solution, log: solution.log.map(timed) }
-}
-
-function boundScopeOf({ size }: Frame, { band }: Problem): string | undefined {
-  const limits = [
-    ...(band.sharedOrigin === undefined ? [`within each pixel's band of ${band.labels} disparities`] : []),
-    ...(band.width < size.width || band.height < size.height
-      ? [`of the views reduced to ${band.width}x${band.height}`]
-      : []),
-  ]
-  return limits.length ? `labelings ${limits.join(', ')}` : undefined
-}
 
 /** The left view's disparities. An abort or the time limit ends the run normally, with the best map so far. */
 export async function runStereo(
@@ -59,25 +21,43 @@ export async function runStereo(
   const settings = resolveSettings(STEREO_SETTINGS, options)
   checkInputs(inputs, settings)
   const run = new Run(session, 'stereo', control, settings.timeLimit)
-  const { frame, problem, warnings, suggestions } = await pose(run, inputs, settings)
-  const { labeling, energy, lowerBound, guaranteeFactor, termination, log } = await minimise(
-    run,
-    frame,
-    problem,
-    settings,
-  )
+  const { width, height } = inputs.left
+  // What can be refused is refused before any long work.
+  const given = givenRange(inputs, settings)
+  checkRange(inputs, settings, given ?? { lowest: settings.minDisparity ?? 0, count: 1 })
+  run.report({ stage: 'preparing', fraction: 0 })
+  const views = viewsOf(session, inputs, settings)
+
+  // The paper's energy needs no sparse matches, and its runs are raced.
+  const pair =
+    views.right && (settings.preset !== 'paper' || !given) ? alignedPair(session, views.left, views.right) : undefined
+
+  const range = given ?? (await estimatedRange(run, pair!, width, settings.minDisparity))
+  if (!given) checkRange(inputs, settings, range)
+  const inputScale = new InputScale({ width, height }, range)
+  if (control.start) inputScale.checkStart(control.start)
+  const suggestions = pair ? diagnose(pair, settings, range, views.left.width / width) : []
+  const warnings = [
+    ...suggestions.map(({ warning }) => warning),
+    ...rangeWarnings(inputs, range, !given && !pair?.sparse),
+  ]
+
+  const problem = await buildModel(run, inputs, views, inputScale, settings)
+  const solution = await minimise(run, inputScale, problem, settings)
+  const { labeling, energy, lowerBound, guaranteeFactor, termination, log } = solution
+
   const { model, band, segments } = problem
   const { disparities, confidence, occlusion } = problem.finish(labeling)
   return {
-    settings: { ...settings, disparities: frame.range.count, minDisparity: frame.range.lowest },
-    labels: frame.labelMap(band, labeling),
-    disparity: frame.disparityMap(band, disparities),
-    confidence: confidence && frame.enlarge(band, confidence),
-    occlusion: occlusion && frame.enlarge(band, occlusion),
-    segments: segments && frame.enlarge(band, segments.data),
+    settings: { ...settings, disparities: inputScale.range.count, minDisparity: inputScale.range.lowest },
+    labels: inputScale.labelMap(band, labeling),
+    disparity: inputScale.disparityMap(band, disparities),
+    confidence: confidence && inputScale.enlarge(band, confidence),
+    occlusion: occlusion && inputScale.enlarge(band, occlusion),
+    segments: segments && inputScale.enlarge(band, segments.data),
     energy,
     lowerBound,
-    boundScope: boundScopeOf(frame, problem),
+    boundScope: boundScopeOf(inputScale, problem),
     guaranteeFactor,
     termination: run.interruption ?? termination,
     log,

@@ -1,4 +1,4 @@
-import type { Arena, Engine } from '../../solver/engine/engine'
+import type { Arena, Engine } from '../../engine/engine'
 import { colourChannels, type Size } from '../image/samples'
 import type { Image } from '../types'
 import { kernelModule } from './kernels.generated'

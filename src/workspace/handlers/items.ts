@@ -1,6 +1,6 @@
 import { basename, join } from 'node:path'
 import { readBytes } from '../../formats/files'
-import { InputError } from '../../solver/errors'
+import { InputError } from '../../engine/errors'
 import type { Api, ImportQuestion, ImportResult } from '../api'
 import { Import } from '../importing/importer'
 import { Items } from '../importing/items'

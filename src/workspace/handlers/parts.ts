@@ -1,4 +1,4 @@
-import { InputError } from '../../solver/errors'
+import { InputError } from '../../engine/errors'
 import type { Desktop, Host } from '../host'
 import type { Sources } from '../importing/sources'
 import type { Inspector } from '../inspector/client'

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
-import { RUN_FILES } from '../../worker/run-folder/files'
+import { RUN_FILES } from '../../jobs/run-folder/files'
 import type { Api } from '../api'
 import { PROJECT_FILE } from '../projects/project-file'
 import { desktopOf, type Parts } from './parts'

@@ -1,5 +1,5 @@
-import { commandLineOf } from '../../worker/command-line'
-import { jobOf, readLog } from '../../worker/run-folder/read'
+import { commandLineOf } from '../../jobs/command-line'
+import { jobOf, readLog } from '../../jobs/run-folder/read'
 import type { Api } from '../api'
 import { jobFor } from '../runs/jobs'
 import { planContinuation, planRun, planSweep } from '../runs/plans'

@@ -1,4 +1,4 @@
-import { InputError } from '../../solver/errors'
+import { InputError } from '../../engine/errors'
 import type { Api } from '../api'
 import type { RunSubject } from '../inspector/subject'
 import { resultLayer } from '../layer'

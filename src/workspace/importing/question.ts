@@ -1,6 +1,6 @@
 // For the files whose names did not say what they are.
 import type { Candidate, Grouping, Role } from '../api'
-import { companionRole } from './names'
+import { companionRole } from '../../formats/datasets/names'
 
 /** More than this are a collection of single images, and no one would answer for each. */
 export const MOST_ASKED = 24

@@ -1,6 +1,6 @@
-import { InputError } from '../../solver/errors'
+import { InputError } from '../../engine/errors'
 import type { Sample } from '../api'
-import type { NamedGroup } from './pairing'
+import type { NamedGroup } from '../../formats/datasets/pairing'
 
 /** Paths start in the samples folder. */
 export const SAMPLES: readonly (Sample & NamedGroup)[] = [

@@ -1,9 +1,9 @@
 import { readdir, stat } from 'node:fs/promises'
 import { basename, dirname, join } from 'node:path'
 import { readBytes } from '../../formats/files'
-import { InputError } from '../../solver/errors'
+import { InputError } from '../../engine/errors'
 import type { Source } from '../api'
-import { stemOf } from '../projects/disk'
+import { stemOf } from '../../formats/datasets/stem'
 import { freeName } from '../projects/folders'
 import type { NamedBytes } from '../projects/store'
 

@@ -1,7 +1,7 @@
 import { pointCloud } from '../../vision/geometry/point-cloud'
 import { stereoCamera } from '../../vision/geometry/stereo-camera'
 import { resizeNearest } from '../../vision/image/resize'
-import { requireRunLayer } from '../../worker/run-folder/layers'
+import { requireRunLayer } from '../../jobs/run-folder/layers'
 import type { PointCloud } from '../api'
 import { viewsOf, type RunSubject } from './subject'
 

@@ -1,7 +1,7 @@
 // Looks into the model that a run minimised. In a colour image, a pixel stands for its variable in the first plane.
 import { distanceFunction } from '../../solver/distance'
 import { cliqueTerms, energyPerVariable } from '../../solver/energy'
-import { InputError } from '../../solver/errors'
+import { InputError } from '../../engine/errors'
 import { depthOf, stereoCamera } from '../../vision/geometry/stereo-camera'
 import { resizeNearest } from '../../vision/image/resize'
 import type { Size } from '../../vision/image/samples'

@@ -1,5 +1,5 @@
 import type { FloatMap } from '../../vision/types'
-import { disparityScorer, imageScorer } from '../../worker/scoring'
+import { disparityScorer, imageScorer } from '../../jobs/scoring'
 import type { Score } from '../api'
 import { resultOf } from './layers'
 import type { RunSubject } from './subject'

@@ -1,10 +1,10 @@
-import { InputError } from '../../solver/errors'
+import { InputError } from '../../engine/errors'
 import { restorationSegments } from '../../vision/restoration/run-restoration'
 import { Session } from '../../vision/session'
-import { stereoSegments } from '../../vision/stereo/segments'
-import { InputReader } from '../../worker/inputs/input-reader'
-import type { JobInputs } from '../../worker/job'
-import { createEngine } from '../../worker/node-engine'
+import { stereoSegments } from '../../vision/stereo/model/segments'
+import { InputReader } from '../../jobs/inputs/input-reader'
+import type { JobInputs } from '../../jobs/job'
+import { createEngine } from '../../engine/node-engine'
 import type { Layer, Settings } from '../api'
 
 const reader = new InputReader()

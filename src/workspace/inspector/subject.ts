@@ -1,4 +1,4 @@
-import { InputReader, type StereoFiles } from '../../worker/inputs/input-reader'
+import { InputReader, type StereoFiles } from '../../jobs/inputs/input-reader'
 import type { Size } from '../../vision/image/samples'
 import type { Image } from '../../vision/types'
 import type { Item, Task } from '../api'

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto'
 import { rename, rmdir, stat } from 'node:fs/promises'
 import { basename, dirname, join, resolve } from 'node:path'
-import { InputError } from '../../solver/errors'
+import { InputError } from '../../engine/errors'
 import type { ProjectEntry } from '../api'
 import type { Listener } from '../client/connect'
 import type { Host } from '../host'

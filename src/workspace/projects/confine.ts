@@ -1,6 +1,6 @@
 import { lstat, readdir } from 'node:fs/promises'
 import { isAbsolute, join, relative, sep } from 'node:path'
-import { InputError } from '../../solver/errors'
+import { InputError } from '../../engine/errors'
 import { unlessMissing } from './disk'
 
 /**

@@ -47,7 +47,3 @@ export function fileNameFor(name: string): string {
   const stem = letters.join('').replace(/^[.\s]+|[.\s]+$/g, '') || 'Untitled'
   return (/^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i.test(stem) ? `_${stem}` : stem) + extension
 }
-
-export function stemOf(name: string): string {
-  return name.slice(0, name.length - extname(name).length)
-}

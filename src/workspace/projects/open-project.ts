@@ -1,4 +1,4 @@
-import { InputError } from '../../solver/errors'
+import { InputError } from '../../engine/errors'
 import type { Project, RunState, Score } from '../api'
 import type { Listener } from '../client/connect'
 import { readRunState } from '../runs/run-state'

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util'
-import { InputError } from '../../solver/errors'
-import { TASKS } from '../../worker/task-settings'
+import { InputError } from '../../engine/errors'
+import { TASKS } from '../../jobs/task-settings'
 import type { Axis, RunRequest, Settings } from '../api'
 import type { OpenProject } from '../projects/open-project'
 import type { StoredRun } from '../projects/project-file'

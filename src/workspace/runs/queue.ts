@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os'
-import type { Job } from '../../worker/job'
-import type { FromWorker, RunProgress, ToWorker } from '../../worker/protocol'
+import type { Job } from '../../jobs/job'
+import type { RunProgress } from '../../jobs/progress-throttle'
+import type { FromWorker, ToWorker } from '../../worker/protocol'
 import type { Child, Host } from '../host'
 
 /** Every job uses all cores, and its serial parts leave room for another only on a large machine. */

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { InputError } from '../../solver/errors'
+import { InputError } from '../../engine/errors'
 import type { Axis } from '../api'
 import type { Listener } from '../client/connect'
 import { messageOf } from '../projects/disk'

@@ -4,7 +4,7 @@ import { cooccurrenceMove } from '../../../src/solver/baselines/cooccurrence-mov
 import { fusionMove } from '../../../src/solver/baselines/fusion-move'
 import { randomLabelTree, type LabelTree } from '../../../src/solver/baselines/label-tree'
 import { createModel } from '../../../src/solver/create-model'
-import { Engine } from '../../../src/solver/engine/engine'
+import { Engine } from '../../../src/engine/engine'
 import { FlowGraph } from '../../../src/solver/flow-graph'
 import { seededRandom } from '../../../src/solver/random'
 

@@ -1,12 +1,12 @@
 import { describe, expect, test } from 'vitest'
 import { createModel } from '../../../src/solver/create-model'
 import { energy } from '../../../src/solver/energy'
-import { Engine } from '../../../src/solver/engine/engine'
+import { Engine } from '../../../src/engine/engine'
 import { Mover, type Move } from '../../../src/solver/expansion/mover'
 import { shareRuns } from '../../../src/solver/expansion/shared-runs'
 import { intervals } from '../../../src/solver/expansion/sweeps'
 import type { Model } from '../../../src/solver/model'
-import { Search } from '../../../src/solver/search'
+import { SolverRun } from '../../../src/solver/solver-run'
 import { syntheticModel } from '../../../src/solver/synthetic'
 import { DISTANCES, bruteForce, everyList, forSeeds, randomModel } from '../random-models'
 import { labelsAfter, overestimate } from './overestimate'
@@ -14,16 +14,16 @@ import { labelsAfter, overestimate } from './overestimate'
 const engine = new Engine()
 
 /** What the cut proposes, and the labeling once the proposal has been judged. */
-async function makeMove(model: Model, start: ArrayLike<number>, choose: (search: Search) => Move) {
-  const search = new Search(engine, model, { start })
-  const mover = new Mover(search.field, search.arena, search.labeling)
-  const move = choose(search)
+async function makeMove(model: Model, start: ArrayLike<number>, choose: (run: SolverRun) => Move) {
+  const run = new SolverRun(engine, model, { start })
+  const mover = new Mover(run.packed, run.arena, run.labeling)
+  const move = choose(run)
   await mover.propose([move])
   const proposed = Array.from(start)
   mover.proposal(0).forEach((v, i, changes) => i % 2 === 0 && (proposed[v] = changes[i + 1]))
   mover.commit(0)
-  const committed = Array.from(search.labeling)
-  search.arena.release()
+  const committed = Array.from(run.labeling)
+  run.arena.release()
   return { move, proposed, committed }
 }
 
@@ -32,8 +32,8 @@ describe.each(Object.entries(DISTANCES))('with the %s distance', (_, distance) =
     forSeeds(30, async (dice) => {
       const model = randomModel(dice, { distance, m, labels: 5, origins: dice.pick([0, 0, 4]), grid: !dice.below(3) })
       const kept = dice.labeling(model)
-      const { move, proposed } = await makeMove(model, kept, ({ field }) =>
-        dice.pick(intervals(field, 1 + dice.below(3), dice.pick([1, -1]))),
+      const { move, proposed } = await makeMove(model, kept, ({ packed }) =>
+        dice.pick(intervals(packed, 1 + dice.below(3), dice.pick([1, -1]))),
       )
       let [least, ofCut, mostBelow] = [Infinity, Infinity, 0]
       for (const states of everyList(model.variables, move.levels + 1)) {
@@ -59,7 +59,7 @@ describe.each(Object.entries(DISTANCES))('with the %s distance', (_, distance) =
       const { committed } = await makeMove(
         model,
         dice.labeling(model),
-        ({ field }) => intervals(field, model.labels, dice.pick([1, -1]))[0],
+        ({ packed }) => intervals(packed, model.labels, dice.pick([1, -1]))[0],
       )
       expect(energy(model, committed).total).toBeCloseTo(bruteForce(model).total, 8)
     }),
@@ -88,8 +88,8 @@ test('a local move never raises the true energy, and often lowers it', async () 
     const model = randomModel(dice, { width: 5, height: 4, labels: 6, origins: dice.below(4), offsets: !dice.below(2) })
     const kept = dice.labeling(model)
     const region = { start: dice.below(5), end: 20 - dice.below(5), since: 0 }
-    const { committed } = await makeMove(model, kept, ({ field }) => ({
-      ...dice.pick(intervals(field, 1 + dice.below(3), 1)),
+    const { committed } = await makeMove(model, kept, ({ packed }) => ({
+      ...dice.pick(intervals(packed, 1 + dice.below(3), 1)),
       region,
     }))
     const change = energy(model, committed).total - energy(model, kept).total
@@ -143,8 +143,8 @@ describe('a fringe move', () => {
     await forSeeds(200, async (dice) => {
       const model = randomModel(dice, { width: 5, height: 4, labels: 6, origins: dice.below(4), grid: false, pairs: 0 })
       const kept = dice.labeling(model)
-      const { committed } = await makeMove(model, kept, ({ field }) => ({
-        ...dice.pick(intervals(field, 1, dice.pick([1, -1]))),
+      const { committed } = await makeMove(model, kept, ({ packed }) => ({
+        ...dice.pick(intervals(packed, 1, dice.pick([1, -1]))),
         isFringe: true,
         region: everywhere(model),
       }))
@@ -157,10 +157,10 @@ describe('a fringe move', () => {
 })
 
 test('a long cut can be given up', async () => {
-  const search = new Search(engine, syntheticModel({ weight: 10, truncation: 10, m: 3 }))
-  const mover = new Mover(search.field, search.arena, search.labeling)
+  const run = new SolverRun(engine, syntheticModel({ weight: 10, truncation: 10, m: 3 }))
+  const mover = new Mover(run.packed, run.arena, run.labeling)
   let asked = 0
   expect(await mover.propose([{ first: 0, levels: 4, direction: 1 }], async () => ++asked === 2)).toBe(false)
   expect(asked).toBe(2)
-  search.arena.release()
+  run.arena.release()
 })

@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, it } from 'vitest'
 import { readCalibration } from '../../../src/formats/calibration/read-calibration'
-import { readImage } from '../../../src/formats/image'
+import { readImage } from '../../../src/formats/images/image'
 import { rectifyPair } from '../../../src/vision/geometry/rectify'
 import { rotationAbout } from '../../../src/vision/geometry/rotation'
 import { rectificationOf } from '../../../src/vision/geometry/stereo-camera'

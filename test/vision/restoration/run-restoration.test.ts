@@ -1,11 +1,11 @@
 import { afterAll, describe, expect, it } from 'vitest'
 import { energy } from '../../../src/solver/energy'
-import { Engine } from '../../../src/solver/engine/engine'
+import { Engine } from '../../../src/engine/engine'
 import { runRestoration } from '../../../src/vision/restoration/run-restoration'
-import { planTiles } from '../../../src/vision/restoration/tiles'
+import { planTiles } from '../../../src/vision/restoration/tiles/tiles'
 import { scoreImage } from '../../../src/vision/scores/image-scores'
 import { Session } from '../../../src/vision/session'
-import { createEngine } from '../../../src/worker/node-engine'
+import { createEngine } from '../../../src/engine/node-engine'
 import { farthest, maskOf, painted, range, scene, scratches } from './pictures'
 
 const session = new Session(new Engine())

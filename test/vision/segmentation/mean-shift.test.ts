@@ -1,11 +1,11 @@
 import fc from 'fast-check'
 import { afterAll, describe, expect, it } from 'vitest'
-import { Engine } from '../../../src/solver/engine/engine'
+import { Engine } from '../../../src/engine/engine'
 import { seededRandom } from '../../../src/solver/random'
 import { kernelModule } from '../../../src/vision/segmentation/kernels.generated'
 import { meanShift } from '../../../src/vision/segmentation/mean-shift'
 import { segmentMembers } from '../../../src/vision/segmentation/members'
-import { createEngine } from '../../../src/worker/node-engine'
+import { createEngine } from '../../../src/engine/node-engine'
 
 const engine = new Engine()
 const SETTINGS = { segmentRadius: 5, segmentColour: 16, segmentSize: 20 }

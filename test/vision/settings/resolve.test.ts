@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { InputError } from '../../../src/solver/errors'
+import { InputError } from '../../../src/engine/errors'
 import { DENOISE_SETTINGS, INPAINT_SETTINGS } from '../../../src/vision/restoration/settings'
 import { describeSettings } from '../../../src/vision/settings/describe'
 import { PRESETS } from '../../../src/vision/settings/field'

@@ -1,7 +1,7 @@
 import { afterAll, describe, expect, test } from 'vitest'
 import { Session } from '../../../src/vision/session'
 import { runStereo } from '../../../src/vision/stereo/run-stereo'
-import { createEngine } from '../../../src/worker/node-engine'
+import { createEngine } from '../../../src/engine/node-engine'
 import { badShare, engine, scene, stereo } from './scenes'
 
 const boxed = scene({ width: 220, height: 130, box: 14 })

@@ -1,4 +1,4 @@
-import { Engine } from '../../../src/solver/engine/engine'
+import { Engine } from '../../../src/engine/engine'
 import { seededRandom } from '../../../src/solver/random'
 import { Session } from '../../../src/vision/session'
 import { runStereo } from '../../../src/vision/stereo/run-stereo'

@@ -1,5 +1,5 @@
 // Sends flow along the path through an arc that joins the two trees.
-import { lesser } from '../field/arrays'
+import { lesser } from '../model/arrays'
 import {
   BY_LINK,
   Graph,

@@ -1,5 +1,5 @@
 // Graphs as lists of numbers, for callers outside the kernels.
-import { setReal } from '../field/arrays'
+import { setReal } from '../model/arrays'
 import { Graph, addArcs, addGridArcs, addNode, addTerminal, onSourceSide, openGraph } from './graph'
 import { DOWN, NODE_BYTES, RIGHT, excessOf, neighbour, nodeAt, pairArc, pairEnds, slotArc } from './layout'
 

@@ -1,7 +1,7 @@
 // Incremental breadth-first search (Goldberg, Hed, Kaplan, Tarjan and Werneck, 2011). Two forests grow a level at a
 // time until they touch, and are mended after each augmentation, so every path is a shortest one. The cut is the
 // source's forest: the smallest source side of any minimum cut.
-import { setInt } from '../field/arrays'
+import { setInt } from '../model/arrays'
 import { augment } from './augment'
 import {
   BY_LINK,

@@ -1,5 +1,5 @@
 // Mends a tree after an augmentation has cut nodes from their parents, so that each depth is again a shortest distance.
-import { setInt } from '../field/arrays'
+import { setInt } from '../model/arrays'
 import {
   BY_LINK,
   DOWN,

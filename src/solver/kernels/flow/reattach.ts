@@ -1,7 +1,7 @@
 // Gives many detached nodes their new depths with one breadth-first search. It starts from the seeds: those that have
 // a parent in the tree. `g.seeds` holds the first seed for each depth of parent. `g.detached` holds two numbers for each
 // node, counted from 1: its address, and for a seed the next one in STEPs plus the slot of its parent.
-import { int, setInt } from '../field/arrays'
+import { int, setInt } from '../model/arrays'
 import { BY_LINK, FREE, Graph, LINK_BYTES, Link, Node, SLOT_BITS, STEP, labelOf, neighbour } from './layout'
 import { accept, searchLinks, searchSlots } from './parents'
 import {

@@ -1,10 +1,10 @@
 // The half pass of pass.ts for a grid with no other pairs: half of each belief goes along the row, and half across.
-import { real, setReal, setWord, word } from '../field/arrays'
-import { FULL, findInRow, laneNumbers, leastLane } from '../field/lanes'
+import { real, setReal, setWord, word } from '../model/arrays'
+import { FULL, findInRow, laneNumbers, leastLane } from '../model/lanes'
 import {
   EDGE_BYTES,
   Edge,
-  Network,
+  TrwsState,
   costFloor,
   costRow,
   edgeAt,
@@ -14,7 +14,7 @@ import {
   scaleCosts,
   scratchRow,
   verticalEdge,
-} from './network'
+} from './trws'
 import { addChoice, bestLabel } from './pass'
 import { FAR } from './penalty'
 import { send } from './send'
@@ -36,13 +36,13 @@ function linearPenalty(offsets: v128, beyond: v128, slope: v128, cap: v128): v12
 
 /** The best label for the costs and messages ahead in `row`, given the labels of the two pixels behind. */
 // @inline
-function choosePixel(network: Network, v: i32, direction: i32, row: usize, bytes: usize, labeling: usize): i32 {
-  const width = network.field.width
-  const beside = edgeAt(network, horizontalEdge(direction > 0 ? v - 1 : v))
-  const across = edgeAt(network, verticalEdge(network, direction > 0 ? v - width : v))
-  if (!network.field.isLinear) {
-    if (beside.cap) addChoice(network, row, beside, direction, word(labeling, v - direction))
-    if (across.cap) addChoice(network, row, across, direction, word(labeling, v - direction * width))
+function choosePixel(trws: TrwsState, v: i32, direction: i32, row: usize, bytes: usize, labeling: usize): i32 {
+  const width = trws.packed.width
+  const beside = edgeAt(trws, horizontalEdge(direction > 0 ? v - 1 : v))
+  const across = edgeAt(trws, verticalEdge(trws, direction > 0 ? v - width : v))
+  if (!trws.packed.isLinear) {
+    if (beside.cap) addChoice(trws, row, beside, direction, word(labeling, v - direction))
+    if (across.cap) addChoice(trws, row, across, direction, word(labeling, v - direction * width))
     return bestLabel(row, bytes)
   }
   let fromBeside = i16x8.sub(laneNumbers(), i16x8.splat(i16(chosenBehind(beside, direction, labeling, v - direction))))
@@ -75,7 +75,7 @@ function choosePixel(network: Network, v: i32, direction: i32, row: usize, bytes
 /** `chooses` is a constant, so that a pass that gives no labeling pays nothing for one. */
 // @inline
 function passPixels(
-  network: Network,
+  trws: TrwsState,
   thread: i32,
   v: i32,
   count: i32,
@@ -83,29 +83,29 @@ function passPixels(
   labeling: usize,
   chooses: bool,
 ): i32 {
-  const field = network.field
-  const bytes = network.rowBytes
-  const alongRow = scratchRow(network, thread, 0)
-  const acrossRow = scratchRow(network, thread, 1)
-  const spare = scratchRow(network, thread, 2)
+  const packed = trws.packed
+  const bytes = trws.rowBytes
+  const alongRow = scratchRow(trws, thread, 0)
+  const acrossRow = scratchRow(trws, thread, 1)
+  const spare = scratchRow(trws, thread, 2)
   const alongBack = usize(direction) * bytes
-  const acrossBack = alongBack * usize(field.width)
+  const acrossBack = alongBack * usize(packed.width)
   const alongIndex = horizontalEdge(direction > 0 ? v : v - 1)
-  const acrossIndex = verticalEdge(network, direction > 0 ? v : v - field.width)
+  const acrossIndex = verticalEdge(trws, direction > 0 ? v : v - packed.width)
   const acrossEdges = usize(acrossIndex - alongIndex) * EDGE_BYTES
   const acrossMessages = usize(acrossIndex - alongIndex) * bytes
-  const limit = i16x8.splat(i16(network.costLimit))
-  const factor = i16x8.splat(i16(network.costFactor))
-  const lastPadding = paddingCosts(field.labels)
-  let along = messageAt(network, alongIndex)
-  let edges = changetype<usize>(edgeAt(network, alongIndex))
+  const limit = i16x8.splat(i16(trws.costLimit))
+  const factor = i16x8.splat(i16(trws.costFactor))
+  const lastPadding = paddingCosts(packed.labels)
+  let along = messageAt(trws, alongIndex)
+  let edges = changetype<usize>(edgeAt(trws, alongIndex))
   let bound = i32x4.splat(0)
   for (const end = v + direction * count; v != end; v += direction) {
     const across = along + acrossMessages
     const alongBehind = along - alongBack
     const acrossBehind = across - acrossBack
-    const costs = costRow(network, v)
-    const floor = costFloor(network, v)
+    const costs = costRow(trws, v)
+    const floor = costFloor(trws, v)
     let alongLeast = i16x8.splat(FULL)
     let acrossLeast = alongLeast
     let padding = lastPadding
@@ -127,23 +127,23 @@ function passPixels(
       acrossLeast = i16x8.min_s(acrossLeast, acrossOut)
       padding = i16x8.splat(0)
     } while (at)
-    if (chooses) setWord(labeling, v, choosePixel(network, v, direction, spare, bytes, labeling))
+    if (chooses) setWord(labeling, v, choosePixel(trws, v, direction, spare, bytes, labeling))
     alongLeast = leastLane(alongLeast)
     acrossLeast = leastLane(acrossLeast)
     bound = i32x4.add(bound, i32x4.add(i32x4.extend_low_i16x8_s(alongLeast), i32x4.extend_low_i16x8_s(acrossLeast)))
     const alongEdge = changetype<Edge>(edges)
     const acrossEdge = changetype<Edge>(edges + acrossEdges)
-    send(network, alongRow, spare, bytes, alongLeast, alongEdge, direction * alongEdge.shift, along)
-    send(network, acrossRow, spare, bytes, acrossLeast, acrossEdge, direction * acrossEdge.shift, across)
+    send(trws, alongRow, spare, bytes, alongLeast, alongEdge, direction * alongEdge.shift, along)
+    send(trws, acrossRow, spare, bytes, acrossLeast, acrossEdge, direction * acrossEdge.shift, across)
     along += alongBack
     edges += usize(direction) * EDGE_BYTES
   }
   return i32x4.extract_lane(bound, 0)
 }
 
-function passRun(network: Network, thread: i32, v: i32, count: i32, direction: i32, labeling: usize): i32 {
-  if (labeling) return passPixels(network, thread, v, count, direction, labeling, true)
-  return passPixels(network, thread, v, count, direction, 0, false)
+function passRun(trws: TrwsState, thread: i32, v: i32, count: i32, direction: i32, labeling: usize): i32 {
+  if (labeling) return passPixels(trws, thread, v, count, direction, labeling, true)
+  return passPixels(trws, thread, v, count, direction, 0, false)
 }
 
 /**
@@ -153,24 +153,22 @@ function passRun(network: Network, thread: i32, v: i32, count: i32, direction: i
 export function passGridStrip(
   task: i32,
   thread: i32,
-  network: Network,
+  trws: TrwsState,
   strips: i32,
   direction: i32,
   labeling: usize,
 ): void {
-  const width = network.lineLength
+  const width = trws.lineLength
   const start = i32((i64(width) * task) / strips)
   const end = i32((i64(width) * (task + 1)) / strips)
-  for (let row = 0; row < network.lines; row++) {
-    const line = direction > 0 ? row : network.lines - 1 - row
+  for (let row = 0; row < trws.lines; row++) {
+    const line = direction > 0 ? row : trws.lines - 1 - row
     const first = direction > 0 ? line * width : (line + 1) * width - 1
-    if (task) awaitLine(network, task - 1, row + 1)
-    let bound: f64 = task ? real(network.bounds, line) : 0
+    if (task) awaitLine(trws, task - 1, row + 1)
+    let bound: f64 = task ? real(trws.bounds, line) : 0
     for (let done = start; done < end; done += LONGEST_RUN)
-      bound += f64(
-        passRun(network, thread, first + direction * done, min(LONGEST_RUN, end - done), direction, labeling),
-      )
-    setReal(network.bounds, line, bound)
-    publish(network, task, row + 1)
+      bound += f64(passRun(trws, thread, first + direction * done, min(LONGEST_RUN, end - done), direction, labeling))
+    setReal(trws.bounds, line, bound)
+    publish(trws, task, row + 1)
   }
 }

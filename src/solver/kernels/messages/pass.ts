@@ -3,18 +3,18 @@
 // A variable's belief is its costs plus all its messages. It hands a share of that to each edge ahead, and keeps the
 // rest. For any shares, the energy is at least the sum of the messages' subtracted minima and of what each variable
 // keeps, which is the bound. With `labeling`, each variable also takes its best label given those behind it.
-import { int, setReal, setWord, word } from '../field/arrays'
-import { FULL, addRow, findInRow, leastLane, leastOfRow } from '../field/lanes'
+import { int, setReal, setWord, word } from '../model/arrays'
+import { FULL, addRow, findInRow, leastLane, leastOfRow } from '../model/lanes'
 import { listNeighbours, neighbourList, readBelief } from './neighbours'
-import { Edge, Network, edgeAt, messageAt, readCosts, scratchRow } from './network'
+import { Edge, TrwsState, edgeAt, messageAt, readCosts, scratchRow } from './trws'
 import { addPenalty } from './penalty'
 import { send } from './send'
 import { BLOCK, awaitLine, publish } from './wavefront'
 
 // @inline
-export function addChoice(network: Network, row: usize, edge: Edge, direction: i32, chosen: i32): void {
+export function addChoice(trws: TrwsState, row: usize, edge: Edge, direction: i32, chosen: i32): void {
   const label = chosen - direction * edge.shift
-  addPenalty(network, row, network.rowBytes, edge, label, label)
+  addPenalty(trws, row, trws.rowBytes, edge, label, label)
 }
 
 // @inline
@@ -23,7 +23,7 @@ export function bestLabel(row: usize, bytes: usize): i32 {
 }
 
 function chooseVariable(
-  network: Network,
+  trws: TrwsState,
   v: i32,
   direction: i32,
   list: usize,
@@ -31,14 +31,14 @@ function chooseVariable(
   row: usize,
   labeling: usize,
 ): void {
-  readCosts(network, v, row)
+  readCosts(trws, v, row)
   for (let i = 0; i < count; i++) {
     const neighbour = int(list, 2 * i)
     const index = int(list, 2 * i + 1)
-    if ((neighbour - v) * direction > 0) addRow(row, messageAt(network, index), network.rowBytes)
-    else addChoice(network, row, edgeAt(network, index), direction, word(labeling, neighbour))
+    if ((neighbour - v) * direction > 0) addRow(row, messageAt(trws, index), trws.rowBytes)
+    else addChoice(trws, row, edgeAt(trws, index), direction, word(labeling, neighbour))
   }
-  setWord(labeling, v, bestLabel(row, network.rowBytes))
+  setWord(labeling, v, bestLabel(row, trws.rowBytes))
 }
 
 /** Moves the share `fraction` (of 32768) of the belief above its least value to `target`, which may be the belief. */
@@ -54,17 +54,17 @@ function holdBack(belief: usize, bytes: usize, fraction: i32, target: usize): vo
 }
 
 /** Sends v's messages, and returns its part of the bound. The belief is used up. */
-function sendAhead(network: Network, thread: i32, v: i32, direction: i32, count: i32, ahead: i32): f64 {
-  const bytes = network.rowBytes
-  const list = neighbourList(network, thread)
-  const belief = scratchRow(network, thread, 0)
-  const row = scratchRow(network, thread, 1)
+function sendAhead(trws: TrwsState, thread: i32, v: i32, direction: i32, count: i32, ahead: i32): f64 {
+  const bytes = trws.rowBytes
+  const list = neighbourList(trws, thread)
+  const belief = scratchRow(trws, thread, 0)
+  const row = scratchRow(trws, thread, 1)
   let shares = max(ahead, count - ahead)
   let bound: f64 = 0
   for (let i = 0; i < count; i++) {
     if ((int(list, 2 * i) - v) * direction < 0) continue
-    const edge = edgeAt(network, int(list, 2 * i + 1))
-    const message = messageAt(network, int(list, 2 * i + 1))
+    const edge = edgeAt(trws, int(list, 2 * i + 1))
+    const message = messageAt(trws, int(list, 2 * i + 1))
     // Each share is an even part of what is left, so that rounding loses nothing.
     const fraction = i16x8.splat(i16(min(32768 / shares--, 32767)))
     let least = i16x8.splat(FULL)
@@ -78,23 +78,23 @@ function sendAhead(network: Network, thread: i32, v: i32, direction: i32, count:
     }
     least = leastLane(least)
     bound += f64(i16x8.extract_lane_s(least, 0))
-    send(network, row, scratchRow(network, thread, 2), bytes, least, edge, direction * edge.shift, message)
+    send(trws, row, scratchRow(trws, thread, 2), bytes, least, edge, direction * edge.shift, message)
   }
   return bound + f64(i16x8.extract_lane_s(leastOfRow(belief, bytes), 0))
 }
 
 /** Waits for the neighbours behind v that are in other lines, and returns the number ahead of it. */
 // @inline
-function awaitNeighbours(network: Network, v: i32, line: i32, direction: i32, list: usize, count: i32): i32 {
-  const length = network.lineLength
+function awaitNeighbours(trws: TrwsState, v: i32, line: i32, direction: i32, list: usize, count: i32): i32 {
+  const length = trws.lineLength
   let ahead = 0
   for (let i = 0; i < count; i++) {
     const neighbour = int(list, 2 * i)
     if ((neighbour - v) * direction > 0) ahead++
     else if (u32(neighbour - line * length) >= u32(length)) {
       const other = neighbour / length
-      const end = min((other + 1) * length, network.field.variables)
-      awaitLine(network, other, direction > 0 ? neighbour - other * length + 1 : end - neighbour)
+      const end = min((other + 1) * length, trws.packed.variables)
+      awaitLine(trws, other, direction > 0 ? neighbour - other * length + 1 : end - neighbour)
     }
   }
   return ahead
@@ -104,27 +104,27 @@ function awaitNeighbours(network: Network, v: i32, line: i32, direction: i32, li
 export function passLine(
   task: i32,
   thread: i32,
-  network: Network,
+  trws: TrwsState,
   direction: i32,
   labeling: usize,
   residuals: usize,
   fraction: i32,
 ): void {
-  const line = direction > 0 ? task : network.lines - 1 - task
-  const first = line * network.lineLength
-  const length = min(network.lineLength, network.field.variables - first)
-  const list = neighbourList(network, thread)
-  const belief = scratchRow(network, thread, 0)
+  const line = direction > 0 ? task : trws.lines - 1 - task
+  const first = line * trws.lineLength
+  const length = min(trws.lineLength, trws.packed.variables - first)
+  const list = neighbourList(trws, thread)
+  const belief = scratchRow(trws, thread, 0)
   let bound: f64 = 0
   for (let done = 0; done < length;) {
     const v = direction > 0 ? first + done : first + length - 1 - done
-    const count = listNeighbours(network, v, list)
-    const ahead = awaitNeighbours(network, v, line, direction, list, count)
-    if (labeling) chooseVariable(network, v, direction, list, count, belief, labeling)
-    readBelief(network, v, list, count, belief)
-    if (residuals) holdBack(belief, network.rowBytes, count ? fraction : 32767, residuals + usize(v) * network.rowBytes)
-    bound += sendAhead(network, thread, v, direction, count, ahead)
-    if (++done % BLOCK == 0 || done == length) publish(network, line, done)
+    const count = listNeighbours(trws, v, list)
+    const ahead = awaitNeighbours(trws, v, line, direction, list, count)
+    if (labeling) chooseVariable(trws, v, direction, list, count, belief, labeling)
+    readBelief(trws, v, list, count, belief)
+    if (residuals) holdBack(belief, trws.rowBytes, count ? fraction : 32767, residuals + usize(v) * trws.rowBytes)
+    bound += sendAhead(trws, thread, v, direction, count, ahead)
+    if (++done % BLOCK == 0 || done == length) publish(trws, line, done)
   }
-  setReal(network.bounds, line, bound)
+  setReal(trws.bounds, line, bound)
 }

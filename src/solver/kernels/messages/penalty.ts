@@ -1,13 +1,13 @@
-import { laneNumbers } from '../field/lanes'
+import { laneNumbers } from '../model/lanes'
 import { addConvexPenalty } from './convex'
-import { Edge, Network } from './network'
+import { Edge, TrwsState } from './trws'
 
 export const FAR: i32 = 16383
 
 /** Adds to each label of `row` the edge's cost for its distance from the labels `low` to `high`, or from one label. */
-export function addPenalty(network: Network, row: usize, bytes: usize, edge: Edge, low: i32, high: i32): void {
-  if (!network.field.isLinear) {
-    addConvexPenalty(network, row, bytes, edge, low, high)
+export function addPenalty(trws: TrwsState, row: usize, bytes: usize, edge: Edge, low: i32, high: i32): void {
+  if (!trws.packed.isLinear) {
+    addConvexPenalty(trws, row, bytes, edge, low, high)
     return
   }
   const slope = i16x8.splat(edge.slope)

@@ -1,123 +1,126 @@
-// Sets up a Network.
-import { addInt, int, lesser, real, setWord, taskStart, word } from '../field/arrays'
-import { Field, firstLink, truncated, unaryCost } from '../field/field'
-import { FULL, rowBytes } from '../field/lanes'
-import { Edge, LARGEST_CAP, Network, edgeAt, horizontalEdge, messageAt, verticalEdge } from './network'
+// Sets up a TrwsState.
+import { addInt, int, lesser, real, setWord, taskStart, word } from '../model/arrays'
+import { PackedModel, firstLink, truncated, unaryCost } from '../model/packed-model'
+import { FULL, rowBytes } from '../model/lanes'
+import { Edge, LARGEST_CAP, TrwsState, edgeAt, horizontalEdge, messageAt, verticalEdge } from './trws'
 
 /** Keeps a weight, a distance and their product, each rounded to a single float, from costing more than the pair. */
 const SHRINK: f64 = 1 - 2e-7
 
-export function setNetwork(
-  network: Network,
-  field: Field,
+export function setTrwsState(
+  trws: TrwsState,
+  packed: PackedModel,
   scale: f64,
   cheapest: usize,
   signedDistances: usize,
   scratch: usize,
   scratchBytes: i32,
 ): void {
-  network.field = field
-  network.scale = scale
-  network.rowBytes = rowBytes(field.labels)
-  network.cheapest = cheapest
-  network.signedDistances = signedDistances
-  network.scratch = scratch
-  network.scratchBytes = scratchBytes
+  trws.packed = packed
+  trws.scale = scale
+  trws.rowBytes = rowBytes(packed.labels)
+  trws.cheapest = cheapest
+  trws.signedDistances = signedDistances
+  trws.scratch = scratch
+  trws.scratchBytes = scratchBytes
 }
 
-export function setEdges(network: Network, edges: usize, messages: usize): void {
-  const field = network.field
-  network.edges = edges
-  network.messages = messages
-  network.firstVertical = field.variables + 1 + field.width
-  network.firstListed = field.width ? network.firstVertical + field.variables : 0
+export function setEdges(trws: TrwsState, edges: usize, messages: usize): void {
+  const packed = trws.packed
+  trws.edges = edges
+  trws.messages = messages
+  trws.firstVertical = packed.variables + 1 + packed.width
+  trws.firstListed = packed.width ? trws.firstVertical + packed.variables : 0
 }
 
 /** Fresh pages hold zeros already, but one that is read before it is written faults twice, and stalls every thread. */
-export function clearMessages(task: i32, _thread: i32, network: Network, edges: i32): void {
-  const first = taskStart(task, network.field.variableTasks, edges)
-  const end = taskStart(task + 1, network.field.variableTasks, edges)
-  for (let at = messageAt(network, first), stop = messageAt(network, end); at < stop; at += 16)
-    v128.store(at, i16x8.splat(0))
+export function clearMessages(task: i32, _thread: i32, trws: TrwsState, edges: i32): void {
+  const first = taskStart(task, trws.packed.variableTasks, edges)
+  const end = taskStart(task + 1, trws.packed.variableTasks, edges)
+  for (let at = messageAt(trws, first), stop = messageAt(trws, end); at < stop; at += 16) v128.store(at, i16x8.splat(0))
 }
 
-export function setLines(network: Network, length: i32, lines: i32, progress: usize, bounds: usize): void {
-  network.lineLength = length
-  network.lines = lines
-  network.progress = progress
-  network.bounds = bounds
+export function setLines(trws: TrwsState, length: i32, lines: i32, progress: usize, bounds: usize): void {
+  trws.lineLength = length
+  trws.lines = lines
+  trws.progress = progress
+  trws.bounds = bounds
 }
 
 /** Reads costs from a volume of padded rows, or from whole-number unaries when it is 0. */
-export function useCosts(network: Network, volume: usize): void {
-  network.costsAreUnaries = volume == 0
-  network.costs = volume ? volume : network.field.unary
-  network.costStride = volume ? network.rowBytes : usize(network.field.unaryStride) << 1
-  network.costFactor = volume ? 1 : i32(network.scale)
-  network.costLimit = i32(FULL) / network.costFactor
+export function useCosts(trws: TrwsState, volume: usize): void {
+  trws.costsAreUnaries = volume == 0
+  trws.costs = volume ? volume : trws.packed.unary
+  trws.costStride = volume ? trws.rowBytes : usize(trws.packed.unaryStride) << 1
+  trws.costFactor = volume ? 1 : i32(trws.scale)
+  trws.costLimit = i32(FULL) / trws.costFactor
 }
 
-export function quantiseUnaries(task: i32, _thread: i32, network: Network, volume: usize): void {
-  const field = network.field
-  const end = taskStart(task + 1, field.variableTasks, field.variables)
-  for (let v = taskStart(task, field.variableTasks, field.variables); v < end; v++) {
-    const row = volume + usize(v) * network.rowBytes
-    const least = unaryCost(field, v, word(network.cheapest, v))
-    for (let label = 0; label < field.labels; label++)
-      setWord(row, label, i32(lesser((unaryCost(field, v, label) - least) * network.scale, f64(FULL))))
-    for (let label = field.labels; label & 7; label++) setWord(row, label, FULL)
+export function quantiseUnaries(task: i32, _thread: i32, trws: TrwsState, volume: usize): void {
+  const packed = trws.packed
+  const end = taskStart(task + 1, packed.variableTasks, packed.variables)
+  for (let v = taskStart(task, packed.variableTasks, packed.variables); v < end; v++) {
+    const row = volume + usize(v) * trws.rowBytes
+    const least = unaryCost(packed, v, word(trws.cheapest, v))
+    for (let label = 0; label < packed.labels; label++)
+      setWord(row, label, i32(lesser((unaryCost(packed, v, label) - least) * trws.scale, f64(FULL))))
+    for (let label = packed.labels; label & 7; label++) setWord(row, label, FULL)
   }
 }
 
 /** Describes the cost `weight * (min(d(span + x), truncation) - d(span))` of a difference x. */
-export function describeEdge(network: Network, edge: Edge, weight: f64, truncation: f64, span: i32): void {
-  const field = network.field
-  const widest = field.distanceCount - 1
-  const base = truncated(field, span, truncation)
-  const scaled = weight * network.scale
-  const cap = i32(lesser(scaled * (truncated(field, widest, truncation) - base), LARGEST_CAP))
+export function describeEdge(trws: TrwsState, edge: Edge, weight: f64, truncation: f64, span: i32): void {
+  const packed = trws.packed
+  const widest = packed.distanceCount - 1
+  const base = truncated(packed, span, truncation)
+  const scaled = weight * trws.scale
+  const cap = i32(lesser(scaled * (truncated(packed, widest, truncation) - base), LARGEST_CAP))
   edge.cap = i16(cap)
   edge.weight = f32(lesser(scaled * SHRINK, 1e30))
   edge.slope = i16(lesser(scaled, f64(cap)))
-  if (field.isLinear) {
+  if (packed.isLinear) {
     if (edge.slope == 0) edge.cap = 0
     edge.reach = edge.slope ? (cap - 1) / i32(edge.slope) : 0
     return
   }
   let reach = 0
-  while (span + reach < widest && f64(edge.weight) * (real(field.distances, span + reach + 1) - base) < f64(cap))
+  while (span + reach < widest && f64(edge.weight) * (real(packed.distances, span + reach + 1) - base) < f64(cap))
     reach++
   edge.reach = reach
 }
 
 // @inline
-function describePair(network: Network, index: i32, earlier: i32, later: i32, weight: f64, truncation: f64): void {
-  const edge = edgeAt(network, index)
-  describeEdge(network, edge, weight, truncation, 0)
-  edge.shift = int(network.field.origins, later) - int(network.field.origins, earlier)
+function describePair(trws: TrwsState, index: i32, earlier: i32, later: i32, weight: f64, truncation: f64): void {
+  const edge = edgeAt(trws, index)
+  describeEdge(trws, edge, weight, truncation, 0)
+  edge.shift = int(trws.packed.origins, later) - int(trws.packed.origins, earlier)
 }
 
 /** The edges start as zeros, which is how the weightless ones stay. */
-export function quantisePairs(task: i32, _thread: i32, network: Network): void {
-  const field = network.field
-  const width = field.width
-  const tasks = field.variableTasks
-  const end = width ? taskStart(task + 1, tasks, field.variables) : 0
-  for (let v = taskStart(task, tasks, field.variables); v < end; v++) {
-    if ((v + 1) % width) describePair(network, horizontalEdge(v), v, v + 1, real(field.right, v), field.gridTruncation)
-    if (v + width < field.variables)
-      describePair(network, verticalEdge(network, v), v, v + width, real(field.down, v), field.gridTruncation)
+export function quantisePairs(task: i32, _thread: i32, trws: TrwsState): void {
+  const packed = trws.packed
+  const width = packed.width
+  const tasks = packed.variableTasks
+  const end = width ? taskStart(task + 1, tasks, packed.variables) : 0
+  for (let v = taskStart(task, tasks, packed.variables); v < end; v++) {
+    if ((v + 1) % width) describePair(trws, horizontalEdge(v), v, v + 1, real(packed.right, v), packed.gridTruncation)
+    if (v + width < packed.variables)
+      describePair(trws, verticalEdge(trws, v), v, v + width, real(packed.down, v), packed.gridTruncation)
   }
-  for (let pair = taskStart(task, tasks, field.pairCount); pair < taskStart(task + 1, tasks, field.pairCount); pair++) {
-    const a = int(field.pairFirst, pair)
-    const b = int(field.pairSecond, pair)
+  for (
+    let pair = taskStart(task, tasks, packed.pairCount);
+    pair < taskStart(task + 1, tasks, packed.pairCount);
+    pair++
+  ) {
+    const a = int(packed.pairFirst, pair)
+    const b = int(packed.pairSecond, pair)
     describePair(
-      network,
-      network.firstListed + pair,
+      trws,
+      trws.firstListed + pair,
       min(a, b),
       max(a, b),
-      real(field.pairWeight, pair),
-      real(field.pairTruncation, pair),
+      real(packed.pairWeight, pair),
+      real(packed.pairTruncation, pair),
     )
   }
 }
@@ -125,24 +128,25 @@ export function quantisePairs(task: i32, _thread: i32, network: Network): void {
 /**
  * Counts the variables by the most that their pairs can cost together, up to a distance of `ceiling` each.
  * A bin is the top 15 bits of that double. Variables without pairs are counted by the spread of their unaries if
- * the whole field has none.
+ * the whole model has none.
  */
-export function countStrengths(field: Field, ceiling: f64, bins: usize): void {
-  for (let v = 0; v < field.variables; v++) {
+export function countStrengths(packed: PackedModel, ceiling: f64, bins: usize): void {
+  for (let v = 0; v < packed.variables; v++) {
     let strength: f64 = 0
-    if (field.width) strength = 2 * (real(field.right, v) + real(field.down, v)) * lesser(field.gridTruncation, ceiling)
+    if (packed.width)
+      strength = 2 * (real(packed.right, v) + real(packed.down, v)) * lesser(packed.gridTruncation, ceiling)
     let heaviest: f64 = 0
-    for (let link = firstLink(field, v); link < firstLink(field, v + 1); link++) {
-      const pair = int(field.links, 2 * link + 1)
-      const cost = real(field.pairWeight, pair) * lesser(real(field.pairTruncation, pair), ceiling)
+    for (let link = firstLink(packed, v); link < firstLink(packed, v + 1); link++) {
+      const pair = int(packed.links, 2 * link + 1)
+      const cost = real(packed.pairWeight, pair) * lesser(real(packed.pairTruncation, pair), ceiling)
       strength += cost
       heaviest = max(heaviest, cost)
     }
     // One pair may take only half of the budget.
     strength = max(strength, 2 * heaviest)
-    if (!field.width && !field.pairCount)
-      for (let label = 1; label < field.labels; label++)
-        strength = max(strength, abs(unaryCost(field, v, label) - unaryCost(field, v, 0)))
+    if (!packed.width && !packed.pairCount)
+      for (let label = 1; label < packed.labels; label++)
+        strength = max(strength, abs(unaryCost(packed, v, label) - unaryCost(packed, v, 0)))
     if (strength > 0) addInt(bins, i32(reinterpret<u64>(strength) >> 49), 1)
   }
 }

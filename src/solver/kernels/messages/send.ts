@@ -1,8 +1,8 @@
 // The min-convolution that turns a row of costs into a message: out(l) = min over j of row(j) + pair cost(j, l).
-import { setWord } from '../field/arrays'
-import { FULL, copyRow } from '../field/lanes'
+import { setWord } from '../model/arrays'
+import { FULL, copyRow } from '../model/lanes'
 import { spreadConvex } from './convex'
-import { Edge, Network } from './network'
+import { Edge, TrwsState } from './trws'
 
 /** The lesser of the values `step` labels to either side. `step` is a constant from 1 to 5. */
 // @inline
@@ -110,7 +110,7 @@ function shiftLinear(row: usize, bytes: usize, edge: Edge, shift: i32, target: u
  */
 // @inline
 export function send(
-  network: Network,
+  trws: TrwsState,
   row: usize,
   spare: usize,
   bytes: usize,
@@ -120,7 +120,7 @@ export function send(
   message: usize,
 ): void {
   const cap = i16x8.splat(edge.cap)
-  if (network.field.isLinear) {
+  if (trws.packed.isLinear) {
     if (shift) {
       shiftLinear(row, bytes, edge, shift, spare)
       row = spare
@@ -136,7 +136,7 @@ export function send(
       return
     }
   } else {
-    spreadConvex(network, row, bytes, edge, shift, spare)
+    spreadConvex(trws, row, bytes, edge, shift, spare)
     row = spare
   }
   for (let at: usize = 0; at < bytes; at += 16)

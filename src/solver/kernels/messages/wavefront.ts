@@ -1,6 +1,6 @@
 // Lines of a pass, or strips of a grid, run on several threads, each trailing those it depends on. A variable sees the
 // messages that it would see on one thread.
-import { Network } from './network'
+import { TrwsState } from './trws'
 
 /** Progress is published once in this many variables, as each write takes a cache line from the reader. */
 export const BLOCK: i32 = 32
@@ -8,26 +8,26 @@ const SPINS: i32 = 20000
 const NAP_NANOSECONDS: i64 = 50000
 
 // @inline
-function counter(network: Network, line: i32): usize {
-  return network.progress + (usize(line) << 6)
+function counter(trws: TrwsState, line: i32): usize {
+  return trws.progress + (usize(line) << 6)
 }
 
 // @inline
-export function publish(network: Network, line: i32, done: i32): void {
-  atomic.store<i32>(counter(network, line), done)
+export function publish(trws: TrwsState, line: i32, done: i32): void {
+  atomic.store<i32>(counter(trws, line), done)
 }
 
 /** Returns once `done` variables of the line, or rows of the strip, are done. */
 // @inline
-export function awaitLine(network: Network, line: i32, done: i32): void {
+export function awaitLine(trws: TrwsState, line: i32, done: i32): void {
   for (
-    let spins = 0, seen = atomic.load<i32>(counter(network, line));
+    let spins = 0, seen = atomic.load<i32>(counter(trws, line));
     seen < done;
-    seen = atomic.load<i32>(counter(network, line))
+    seen = atomic.load<i32>(counter(trws, line))
   )
-    if (++spins > SPINS) atomic.wait<i32>(counter(network, line), seen, NAP_NANOSECONDS)
+    if (++spins > SPINS) atomic.wait<i32>(counter(trws, line), seen, NAP_NANOSECONDS)
 }
 
-export function resetProgress(network: Network): void {
-  for (let line = 0; line < network.lines; line++) store<i32>(counter(network, line), 0)
+export function resetProgress(trws: TrwsState): void {
+  for (let line = 0; line < trws.lines; line++) store<i32>(counter(trws, line), 0)
 }

@@ -1,8 +1,8 @@
 // The part of a move's graph that comes from unaries and pairs. A variable's node i is on the source side when its
 // state is above i.
-import { addReal, int, real, setReal, word } from '../field/arrays'
-import { pull, summaryOf } from '../field/clique'
-import { Field, firstMembership, positionOf, termCount, truncated, unaryCost } from '../field/field'
+import { addReal, int, real, setReal, word } from '../model/arrays'
+import { marginalCost, summaryOf } from '../model/clique'
+import { PackedModel, firstMembership, positionOf, termCount, truncated, unaryCost } from '../model/packed-model'
 import { Graph, addArcs, addGridArcs, addTerminal } from '../flow/graph'
 import { touch } from './choose'
 import { Move, Workspace, curvature } from './move'
@@ -12,7 +12,7 @@ import { NEIGHBOUR_BYTES, Neighbour, OFF_GRID, State, listPairs } from './state'
 // @inline
 export function labelInState(state: State, move: Move, v: i32, y: i32): i32 {
   if (y == 0) return word(state.labeling, v)
-  return min(max(move.first + move.direction * (y - 1) - int(state.field.origins, v), 0), state.field.labels - 1)
+  return min(max(move.first + move.direction * (y - 1) - int(state.packed.origins, v), 0), state.packed.labels - 1)
 }
 
 /**
@@ -20,12 +20,12 @@ export function labelInState(state: State, move: Move, v: i32, y: i32): i32 {
  * state y. The paper takes M. For the linear distance this is the cost at y = 1.
  */
 // @inline
-function keepCharge(field: Field, move: Move, kept: i32, truncation: f64): f64 {
-  let charge = truncated(field, kept - move.first, truncation)
-  for (let step = field.isLinear ? move.levels : 1; step < move.levels; step++)
+function keepCharge(packed: PackedModel, move: Move, kept: i32, truncation: f64): f64 {
+  let charge = truncated(packed, kept - move.first, truncation)
+  for (let step = packed.isLinear ? move.levels : 1; step < move.levels; step++)
     charge = max(
       charge,
-      truncated(field, kept - move.first - move.direction * step, truncation) - real(field.distances, step),
+      truncated(packed, kept - move.first - move.direction * step, truncation) - real(packed.distances, step),
     )
   return charge
 }
@@ -39,7 +39,7 @@ export function link(graph: Graph, a: i32, b: i32, axis: i32, capacity: f64): vo
 /** A pair of two chosen variables, with first nodes a and b. */
 // @inline
 function addPair(
-  field: Field,
+  packed: PackedModel,
   move: Move,
   graph: Graph,
   a: i32,
@@ -49,18 +49,18 @@ function addPair(
   pair: Neighbour,
 ): void {
   const weight = pair.weight
-  const current = truncated(field, positionA - positionB, pair.truncation)
-  const keepA = keepCharge(field, move, positionA, pair.truncation)
-  const keepB = keepCharge(field, move, positionB, pair.truncation)
+  const current = truncated(packed, positionA - positionB, pair.truncation)
+  const keepA = keepCharge(packed, move, positionA, pair.truncation)
+  const keepB = keepCharge(packed, move, positionB, pair.truncation)
   // Where the distance is no metric the two charges may sum to less than the current cost. Both then rise equally.
   const slack = keepA + keepB - current
   if (slack > 0) link(graph, a, b, pair.axis, (weight * slack) / 2)
   addTerminal(graph, a, (weight * (current + keepA - keepB)) / 2)
   addTerminal(graph, b, (weight * (current + keepB - keepA)) / 2)
   for (let level = 1; level < move.levels; level++)
-    link(graph, a + level, b + level, pair.axis, weight * curvature(field, 0))
-  for (let gap = field.isLinear ? move.levels : 1; gap < move.levels - 1; gap++) {
-    const capacity = weight * curvature(field, gap)
+    link(graph, a + level, b + level, pair.axis, weight * curvature(packed, 0))
+  for (let gap = packed.isLinear ? move.levels : 1; gap < move.levels - 1; gap++) {
+    const capacity = weight * curvature(packed, gap)
     for (let level = 1; capacity > 0 && level + gap < move.levels; level++) {
       addArcs(graph, a + level + gap, b + level, capacity, 0)
       addArcs(graph, b + level + gap, a + level, capacity, 0)
@@ -70,60 +70,60 @@ function addPair(
 
 /** Charges the states outside v's band more than its pairs and cliques could save there. */
 function forbidOutsideBand(state: State, move: Move, workspace: Workspace, v: i32, neighboursEnd: usize): void {
-  const field = state.field
-  const first = move.first - int(field.origins, v)
-  if (u32(first) < u32(field.labels) && u32(first + move.direction * (move.levels - 1)) < u32(field.labels)) return
+  const packed = state.packed
+  const first = move.first - int(packed.origins, v)
+  if (u32(first) < u32(packed.labels) && u32(first + move.direction * (move.levels - 1)) < u32(packed.labels)) return
   let weight: f64 = 0
   for (let at = workspace.neighbours; at < neighboursEnd; at += NEIGHBOUR_BYTES)
     weight += changetype<Neighbour>(at).weight
-  for (let i = firstMembership(field, v); i < firstMembership(field, v + 1); i++) {
-    const clique = int(field.memberships, 2 * i)
-    weight += real(field.cliqueWeight, clique) * f64(termCount(field, clique))
+  for (let i = firstMembership(packed, v); i < firstMembership(packed, v + 1); i++) {
+    const clique = int(packed.memberships, 2 * i)
+    weight += real(packed.cliqueWeight, clique) * f64(termCount(packed, clique))
   }
   for (let y = 1; y <= move.levels; y++)
-    if (u32(first + move.direction * (y - 1)) >= u32(field.labels))
-      addReal(workspace.costs, y, 2 * weight * real(field.distances, move.levels - 1))
+    if (u32(first + move.direction * (y - 1)) >= u32(packed.labels))
+      addReal(workspace.costs, y, 2 * weight * real(packed.distances, move.levels - 1))
 }
 
-function addPulls(state: State, move: Move, workspace: Workspace, v: i32): void {
-  const field = state.field
-  for (let i = firstMembership(field, v), end = firstMembership(field, v + 1); i < end; i++) {
-    const clique = int(field.memberships, 2 * i)
-    if (termCount(field, clique) == 0) continue
+function addMarginalCosts(state: State, move: Move, workspace: Workspace, v: i32): void {
+  const packed = state.packed
+  for (let i = firstMembership(packed, v), end = firstMembership(packed, v + 1); i < end; i++) {
+    const clique = int(packed.memberships, 2 * i)
+    if (termCount(packed, clique) == 0) continue
     touch(workspace, clique)
     const summary = summaryOf(state.summaries, clique)
     for (let y = 0; y <= move.levels; y++) {
-      const bin = int(field.memberships, 2 * i + 1) + labelInState(state, move, v, y)
+      const bin = int(packed.memberships, 2 * i + 1) + labelInState(state, move, v, y)
       if (bin < summary.low || bin > summary.high)
-        addReal(workspace.costs, y, real(field.cliqueWeight, clique) * pull(field, clique, summary, bin))
+        addReal(workspace.costs, y, real(packed.cliqueWeight, clique) * marginalCost(packed, clique, summary, bin))
     }
   }
 }
 
-export function addChains(state: State, move: Move, workspace: Workspace, graph: Graph, cliquesPull: bool): void {
-  const field = state.field
+export function addChains(state: State, move: Move, workspace: Workspace, graph: Graph, linearisesCliques: bool): void {
+  const packed = state.packed
   const levels = move.levels
   const costs = workspace.costs
   for (let index = 0; index < workspace.chosenCount; index++) {
     const v = int(workspace.chosen, index)
-    const origin = int(field.origins, v)
-    for (let y = 0; y <= levels; y++) setReal(costs, y, unaryCost(field, v, labelInState(state, move, v, y)))
-    const end = listPairs(field, v, workspace.neighbours)
+    const origin = int(packed.origins, v)
+    for (let y = 0; y <= levels; y++) setReal(costs, y, unaryCost(packed, v, labelInState(state, move, v, y)))
+    const end = listPairs(packed, v, workspace.neighbours)
     for (let at = workspace.neighbours; at < end; at += NEIGHBOUR_BYTES) {
       const pair = changetype<Neighbour>(at)
       const slot = int(workspace.slots, pair.variable)
-      const other = positionOf(field, state.labeling, pair.variable)
+      const other = positionOf(packed, state.labeling, pair.variable)
       if (slot == 0) {
         for (let y = 0; y <= levels; y++)
           addReal(
             costs,
             y,
-            pair.weight * truncated(field, origin + labelInState(state, move, v, y) - other, pair.truncation),
+            pair.weight * truncated(packed, origin + labelInState(state, move, v, y) - other, pair.truncation),
           )
       } else if (pair.variable > v && pair.weight > 0)
-        addPair(field, move, graph, index * levels, (slot - 1) * levels, origin + word(state.labeling, v), other, pair)
+        addPair(packed, move, graph, index * levels, (slot - 1) * levels, origin + word(state.labeling, v), other, pair)
     }
-    if (cliquesPull) addPulls(state, move, workspace, v)
+    if (linearisesCliques) addMarginalCosts(state, move, workspace, v)
     forbidOutsideBand(state, move, workspace, v, end)
     for (let y = 0; y < levels; y++) addTerminal(graph, index * levels + y, real(costs, y) - real(costs, y + 1))
   }

@@ -1,6 +1,6 @@
 // Chooses the variables of a move's graph. The others hold their labels.
-import { int, setInt } from '../field/arrays'
-import { Field, positionOf } from '../field/field'
+import { int, setInt } from '../model/arrays'
+import { PackedModel, positionOf } from '../model/packed-model'
 import { Move, Workspace } from './move'
 import { NEIGHBOUR_BYTES, Neighbour, State, changedSince, listPairs } from './state'
 
@@ -14,10 +14,10 @@ export function choose(workspace: Workspace, v: i32): void {
 }
 
 /** Chooses the waiting variables that are at most `steps` pairs away from the chosen ones. */
-export function chooseAround(field: Field, workspace: Workspace, steps: i32): void {
+export function chooseAround(packed: PackedModel, workspace: Workspace, steps: i32): void {
   for (let next = 0; steps > 0 && next < workspace.chosenCount; steps--)
     for (const layerEnd = workspace.chosenCount; next < layerEnd; next++) {
-      const end = listPairs(field, int(workspace.chosen, next), workspace.neighbours)
+      const end = listPairs(packed, int(workspace.chosen, next), workspace.neighbours)
       for (let at = workspace.neighbours; at < end; at += NEIGHBOUR_BYTES) {
         const neighbour = changetype<Neighbour>(at).variable
         if (int(workspace.slots, neighbour) == WAITING) choose(workspace, neighbour)
@@ -47,10 +47,10 @@ function lowestOf(move: Move): i32 {
 /** In a local move to one label, a variable that has it already is better held: its pairs are then exact. */
 // @inline
 function canMove(state: State, move: Move, v: i32): bool {
-  const field = state.field
-  const label = lowestOf(move) - int(field.origins, v)
-  if (label >= field.labels || label + move.levels <= 0) return false
-  return move.isWhole || move.levels > 1 || positionOf(field, state.labeling, v) != move.first
+  const packed = state.packed
+  const label = lowestOf(move) - int(packed.origins, v)
+  if (label >= packed.labels || label + move.levels <= 0) return false
+  return move.isWhole || move.levels > 1 || positionOf(packed, state.labeling, v) != move.first
 }
 
 /** The first entry of a position's list of variables in doubt that is at least v. */
@@ -69,7 +69,7 @@ function findDoubt(state: State, position: i32, v: i32): i32 {
 const RETRY_STEPS: i32 = 8
 
 function chooseInDoubt(state: State, move: Move, workspace: Workspace): void {
-  const lowest = lowestOf(move) - state.field.lowestPosition
+  const lowest = lowestOf(move) - state.packed.lowestPosition
   const slots = workspace.slots
   for (let position = lowest; position < lowest + move.levels; position++) {
     const end = findDoubt(state, position, move.regionEnd)
@@ -81,7 +81,7 @@ function chooseInDoubt(state: State, move: Move, workspace: Workspace): void {
     }
   }
   if (move.since == 0) return
-  chooseAround(state.field, workspace, RETRY_STEPS)
+  chooseAround(state.packed, workspace, RETRY_STEPS)
   for (let position = lowest; position < lowest + move.levels; position++) {
     const end = findDoubt(state, position, move.regionEnd)
     for (let i = findDoubt(state, position, move.regionStart); i < end; i++)
@@ -94,6 +94,6 @@ export function chooseVariables(state: State, move: Move, workspace: Workspace):
     chooseInDoubt(state, move, workspace)
     return
   }
-  const end = move.isWhole ? state.field.variables : move.regionEnd
+  const end = move.isWhole ? state.packed.variables : move.regionEnd
   for (let v = move.isWhole ? 0 : move.regionStart; v < end; v++) if (canMove(state, move, v)) choose(workspace, v)
 }

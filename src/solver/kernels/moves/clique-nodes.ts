@@ -1,7 +1,7 @@
 // The part of a move's graph that comes from cliques: the convex part and the keep part of each one's overestimate.
-import { int, real, word } from '../field/arrays'
-import { Summary, pull, summaryOf } from '../field/clique'
-import { Field, binCount, firstBin, positionOf, termCount, truncated } from '../field/field'
+import { int, real, word } from '../model/arrays'
+import { Summary, marginalCost, summaryOf } from '../model/clique'
+import { PackedModel, binCount, firstBin, positionOf, termCount, truncated } from '../model/packed-model'
 import { Graph, addArcs, addNode, addTerminal } from '../flow/graph'
 import { Move, Workspace, curvature } from './move'
 import { State } from './state'
@@ -13,8 +13,8 @@ function firstNode(move: Move, workspace: Workspace, v: i32): i32 {
 
 /** The truncation, or the clique's largest possible distance if that is less. */
 // @inline
-function termLimit(field: Field, clique: i32): f64 {
-  return truncated(field, binCount(field, clique) - 1, real(field.cliqueTruncation, clique))
+function termLimit(packed: PackedModel, clique: i32): f64 {
+  return truncated(packed, binCount(packed, clique) - 1, real(packed.cliqueTruncation, clique))
 }
 
 /** A gate is two nodes for each level: one that is on the source side if any input is, then one if all are. */
@@ -50,9 +50,9 @@ function addRangeClique(
   clique: i32,
   summary: Summary,
 ): void {
-  const field = state.field
+  const packed = state.packed
   const levels = move.levels
-  const weight = real(field.cliqueWeight, clique)
+  const weight = real(packed.cliqueWeight, clique)
   const gate = addGate(graph, levels)
   let anyHeld = false
   for (let i = int(state.partStarts, clique); i < int(state.partStarts, clique + 1); i++) {
@@ -63,10 +63,10 @@ function addRangeClique(
       feedGate(graph, levels, gate, firstNode(move, workspace, part), firstNode(move, workspace, part))
     else anyHeld = true
   }
-  addTerminal(graph, gate, -weight * (termLimit(field, clique) - summary.cost))
-  if (!anyHeld) addTerminal(graph, gate + levels, weight * termLimit(field, clique))
+  addTerminal(graph, gate, -weight * (termLimit(packed, clique) - summary.cost))
+  if (!anyHeld) addTerminal(graph, gate + levels, weight * termLimit(packed, clique))
   for (let gap = 0; gap < levels - 1; gap++) {
-    const capacity = weight * curvature(field, gap)
+    const capacity = weight * curvature(packed, gap)
     for (let level = 1; capacity > 0 && level + gap < levels; level++) {
       if (anyHeld) addTerminal(graph, gate + level + gap, -capacity)
       else addArcs(graph, gate + level + gap, gate + levels + level, capacity, 0)
@@ -76,7 +76,7 @@ function addRangeClique(
 
 /** A node that costs `capacity` for each member above `level` while it is on the sink side. */
 function countAbove(
-  field: Field,
+  packed: PackedModel,
   move: Move,
   workspace: Workspace,
   graph: Graph,
@@ -85,8 +85,8 @@ function countAbove(
   capacity: f64,
 ): i32 {
   const node = addNode(graph)
-  for (let entry = int(field.cliqueStarts, clique); entry < int(field.cliqueStarts, clique + 1); entry++) {
-    const member = firstNode(move, workspace, int(field.members, entry))
+  for (let entry = int(packed.cliqueStarts, clique); entry < int(packed.cliqueStarts, clique + 1); entry++) {
+    const member = firstNode(move, workspace, int(packed.members, entry))
     if (member >= 0) addArcs(graph, member + level, node, capacity, 0)
   }
   return node
@@ -94,7 +94,7 @@ function countAbove(
 
 /** A node that costs `capacity` for each member not above `level`, held ones too, while it is on the source side. */
 function countBelow(
-  field: Field,
+  packed: PackedModel,
   move: Move,
   workspace: Workspace,
   graph: Graph,
@@ -103,8 +103,8 @@ function countBelow(
   capacity: f64,
 ): i32 {
   const node = addNode(graph)
-  for (let entry = int(field.cliqueStarts, clique); entry < int(field.cliqueStarts, clique + 1); entry++) {
-    const member = firstNode(move, workspace, int(field.members, entry))
+  for (let entry = int(packed.cliqueStarts, clique); entry < int(packed.cliqueStarts, clique + 1); entry++) {
+    const member = firstNode(move, workspace, int(packed.members, entry))
     if (member >= 0) addArcs(graph, node, member + level, capacity, 0)
     else addTerminal(graph, node, -capacity)
   }
@@ -112,74 +112,74 @@ function countBelow(
 }
 
 function addRobustClique(
-  field: Field,
+  packed: PackedModel,
   move: Move,
   workspace: Workspace,
   graph: Graph,
   clique: i32,
   summary: Summary,
 ): void {
-  const weight = real(field.cliqueWeight, clique)
-  const terms = f64(termCount(field, clique))
-  const limit = termLimit(field, clique)
+  const weight = real(packed.cliqueWeight, clique)
+  const terms = f64(termCount(packed, clique))
+  const limit = termLimit(packed, clique)
   // M min(keepers, m)
-  addTerminal(graph, countBelow(field, move, workspace, graph, clique, 0, weight * limit), weight * terms * limit)
+  addTerminal(graph, countBelow(packed, move, workspace, graph, clique, 0, weight * limit), weight * terms * limit)
   // min((M - t) movers, m M - T)
-  const eachMover = limit - truncated(field, summary.high - summary.low, limit)
+  const eachMover = limit - truncated(packed, summary.high - summary.low, limit)
   if (eachMover > 0)
     addTerminal(
       graph,
-      countAbove(field, move, workspace, graph, clique, 0, weight * eachMover),
+      countAbove(packed, move, workspace, graph, clique, 0, weight * eachMover),
       -weight * (terms * limit - summary.cost),
     )
   // r min(members below one level, members above another, m)
   for (let gap = 0; gap < move.levels - 1; gap++) {
-    const capacity = weight * curvature(field, gap)
+    const capacity = weight * curvature(packed, gap)
     for (let level = 1; capacity > 0 && level + gap < move.levels; level++) {
-      const above = countAbove(field, move, workspace, graph, clique, level + gap, capacity)
-      addArcs(graph, above, countBelow(field, move, workspace, graph, clique, level, capacity), terms * capacity, 0)
+      const above = countAbove(packed, move, workspace, graph, clique, level + gap, capacity)
+      addArcs(graph, above, countBelow(packed, move, workspace, graph, clique, level, capacity), terms * capacity, 0)
     }
   }
 }
 
 export function addCliques(state: State, move: Move, workspace: Workspace, graph: Graph): void {
-  const field = state.field
+  const packed = state.packed
   addRunGates(state, move, workspace, graph)
-  for (let clique = 0; clique < field.cliqueCount; clique++) {
-    const terms = termCount(field, clique)
-    if (terms == 0 || real(field.cliqueWeight, clique) == 0) continue
+  for (let clique = 0; clique < packed.cliqueCount; clique++) {
+    const terms = termCount(packed, clique)
+    if (terms == 0 || real(packed.cliqueWeight, clique) == 0) continue
     const summary = summaryOf(state.summaries, clique)
     if (terms == 1) addRangeClique(state, move, workspace, graph, clique, summary)
-    else addRobustClique(field, move, workspace, graph, clique, summary)
+    else addRobustClique(packed, move, workspace, graph, clique, summary)
   }
 }
 
-/** What a clique saves beyond its pulls if all its members end at the move's one label, or 0 if they cannot. */
+/** What a clique saves beyond its marginal costs if all its members end at the move's one label, or 0 if they cannot. */
 function unanimityReward(state: State, move: Move, workspace: Workspace, clique: i32): f64 {
-  const field = state.field
+  const packed = state.packed
   const summary = summaryOf(state.summaries, clique)
   let reward = summary.cost
-  for (let entry = int(field.cliqueStarts, clique); entry < int(field.cliqueStarts, clique + 1); entry++) {
-    const v = int(field.members, entry)
-    const step = move.first - positionOf(field, state.labeling, v)
+  for (let entry = int(packed.cliqueStarts, clique); entry < int(packed.cliqueStarts, clique + 1); entry++) {
+    const v = int(packed.members, entry)
+    const step = move.first - positionOf(packed, state.labeling, v)
     if (step && !int(workspace.slots, v)) return 0
-    const bin = firstBin(field, clique, entry) + word(state.labeling, v)
-    reward += pull(field, clique, summary, bin + step) - pull(field, clique, summary, bin)
+    const bin = firstBin(packed, clique, entry) + word(state.labeling, v)
+    reward += marginalCost(packed, clique, summary, bin + step) - marginalCost(packed, clique, summary, bin)
   }
-  return reward * real(field.cliqueWeight, clique)
+  return reward * real(packed.cliqueWeight, clique)
 }
 
-/** Pulls cannot see a clique's cost vanish when its members move together. One node for each such clique does. */
+/** Marginal costs cannot see a clique's cost vanish when its members move together. One node for each such clique does. */
 export function rewardUnanimity(state: State, move: Move, workspace: Workspace, graph: Graph): void {
-  const field = state.field
+  const packed = state.packed
   for (let i = 0; i < workspace.touchedCount; i++) {
     const clique = int(workspace.touched, i)
     const reward = unanimityReward(state, move, workspace, clique)
     if (reward <= 0) continue
     const node = addNode(graph)
     addTerminal(graph, node, reward)
-    for (let entry = int(field.cliqueStarts, clique); entry < int(field.cliqueStarts, clique + 1); entry++) {
-      const member = firstNode(move, workspace, int(field.members, entry))
+    for (let entry = int(packed.cliqueStarts, clique); entry < int(packed.cliqueStarts, clique + 1); entry++) {
+      const member = firstNode(move, workspace, int(packed.members, entry))
       if (member >= 0) addArcs(graph, node, member, Infinity, 0)
     }
   }

@@ -1,7 +1,7 @@
 // Applies a move's changes where they lower the true energy. Only the terms that they touch are summed.
-import { addInt, int, real, setInt, setWord, word } from '../field/arrays'
-import { Summary, summaryOf } from '../field/clique'
-import { firstMembership, positionOf, truncated, unaryCost } from '../field/field'
+import { addInt, int, real, setInt, setWord, word } from '../model/arrays'
+import { Summary, summaryOf } from '../model/clique'
+import { firstMembership, positionOf, truncated, unaryCost } from '../model/packed-model'
 import { WAITING, choose, chooseAround, clearChosen, touch } from './choose'
 import { Workspace, moveAt, workspaceAt } from './move'
 import { NEIGHBOUR_BYTES, Neighbour, State, listPairs, resummarise } from './state'
@@ -11,15 +11,15 @@ const ROUNDING: f64 = 1e-13
 
 /** The cost of the chosen variables' pairs. One with both ends chosen is met twice. */
 function pairCosts(state: State, workspace: Workspace): f64 {
-  const field = state.field
+  const packed = state.packed
   let total: f64 = 0
   for (let i = 0; i < workspace.chosenCount; i++) {
     const v = int(workspace.chosen, i)
-    const here = positionOf(field, state.labeling, v)
-    for (let at = workspace.neighbours, end = listPairs(field, v, at); at < end; at += NEIGHBOUR_BYTES) {
+    const here = positionOf(packed, state.labeling, v)
+    for (let at = workspace.neighbours, end = listPairs(packed, v, at); at < end; at += NEIGHBOUR_BYTES) {
       const pair = changetype<Neighbour>(at)
       const cost =
-        pair.weight * truncated(field, here - positionOf(field, state.labeling, pair.variable), pair.truncation)
+        pair.weight * truncated(packed, here - positionOf(packed, state.labeling, pair.variable), pair.truncation)
       total += int(workspace.slots, pair.variable) > 0 ? cost / 2 : cost
     }
   }
@@ -28,7 +28,7 @@ function pairCosts(state: State, workspace: Workspace): f64 {
 
 /** Exchanges the chosen variables' labels with those in `others`, and returns the change in their unaries. */
 function exchange(state: State, workspace: Workspace, others: usize): f64 {
-  const field = state.field
+  const packed = state.packed
   let change: f64 = 0
   for (let index = 0; index < workspace.chosenCount; index++) {
     const v = int(workspace.chosen, index)
@@ -36,14 +36,14 @@ function exchange(state: State, workspace: Workspace, others: usize): f64 {
     const after = word(others, v)
     setWord(state.labeling, v, after)
     setWord(others, v, before)
-    change += unaryCost(field, v, after) - unaryCost(field, v, before)
-    for (let i = firstMembership(field, v), end = firstMembership(field, v + 1); i < end; i++) {
-      const clique = int(field.memberships, 2 * i)
+    change += unaryCost(packed, v, after) - unaryCost(packed, v, before)
+    for (let i = firstMembership(packed, v), end = firstMembership(packed, v + 1); i < end; i++) {
+      const clique = int(packed.memberships, 2 * i)
       const start = int(state.histogramStarts, clique)
       touch(workspace, clique)
       if (start < 0) continue
-      addInt(state.histograms, start + int(field.memberships, 2 * i + 1) + before, -1)
-      addInt(state.histograms, start + int(field.memberships, 2 * i + 1) + after, 1)
+      addInt(state.histograms, start + int(packed.memberships, 2 * i + 1) + before, -1)
+      addInt(state.histograms, start + int(packed.memberships, 2 * i + 1) + after, 1)
     }
   }
   return change
@@ -54,7 +54,7 @@ function record(state: State, workspace: Workspace, trials: usize): void {
   for (let i = 0; i < workspace.chosenCount; i++) {
     const v = int(workspace.chosen, i)
     setInt(state.changedAt, v, clock)
-    for (let at = workspace.neighbours, end = listPairs(state.field, v, at); at < end; at += NEIGHBOUR_BYTES)
+    for (let at = workspace.neighbours, end = listPairs(state.packed, v, at); at < end; at += NEIGHBOUR_BYTES)
       setInt(state.changedAt, changetype<Neighbour>(at).variable, clock)
   }
   for (let i = 0; i < workspace.touchedCount; i++) {
@@ -75,7 +75,7 @@ function tryChosen(state: State, workspace: Workspace, others: usize, trials: us
     const clique = int(workspace.touched, i)
     const trial: Summary = summaryOf(trials, clique)
     resummarise(state, clique, trial)
-    const change = real(state.field.cliqueWeight, clique) * (trial.cost - summaryOf(state.summaries, clique).cost)
+    const change = real(state.packed.cliqueWeight, clique) * (trial.cost - summaryOf(state.summaries, clique).cost)
     if (change > 0) after += change
     else before -= change
   }
@@ -103,7 +103,7 @@ export function commit(state: State, moves: usize, index: i32, workspaces: usize
   for (let i = 0; i < move.changeCount; i++) {
     if (int(workspace.slots, int(move.changes, 2 * i)) != WAITING) continue
     choose(workspace, int(move.changes, 2 * i))
-    chooseAround(state.field, workspace, i32.MAX_VALUE)
+    chooseAround(state.packed, workspace, i32.MAX_VALUE)
     tryChosen(state, workspace, others, trials)
   }
   for (let i = 0; i < move.changeCount; i++) {

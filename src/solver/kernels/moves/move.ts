@@ -1,5 +1,5 @@
-import { real, setInt } from '../field/arrays'
-import { Field } from '../field/field'
+import { real, setInt } from '../model/arrays'
+import { PackedModel } from '../model/packed-model'
 
 export const RECORD_BYTES: usize = 128
 
@@ -9,7 +9,7 @@ export class Move {
   first: i32 = 0
   levels: i32 = 0
   direction: i32 = 0
-  /** The paper's graph over every variable, or a local one over those in doubt, in which cliques only pull. */
+  /** The paper's graph over every variable, or a local one over those in doubt, in which cliques are linearised. */
   isWhole: bool = false
   /** A local move of the cliques' outermost position: see fringe.ts. */
   isFringe: bool = false
@@ -54,10 +54,10 @@ export function workspaceAt(workspaces: usize, thread: i32): Workspace {
 }
 
 /** The capacity between two chains' nodes `gap` levels apart: the distance's second difference, halved at 0. */
-export function curvature(field: Field, gap: i32): f64 {
-  const beyond = real(field.distances, gap + 1)
+export function curvature(packed: PackedModel, gap: i32): f64 {
+  const beyond = real(packed.distances, gap + 1)
   if (gap == 0) return beyond
-  const second = beyond + real(field.distances, gap - 1) - 2 * real(field.distances, gap)
+  const second = beyond + real(packed.distances, gap - 1) - 2 * real(packed.distances, gap)
   return second > 1e-13 * beyond ? second : 0
 }
 

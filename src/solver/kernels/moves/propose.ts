@@ -1,4 +1,4 @@
-import { int, word } from '../field/arrays'
+import { int, word } from '../model/arrays'
 import { Graph, bytesNeeded, onSourceSide, openGraph } from '../flow/graph'
 import { continueFlow, startFlow } from '../flow/max-flow'
 import { addChains, labelInState } from './chains'
@@ -14,15 +14,15 @@ const SLICE: i32 = 1 << 22
 
 function buildGraph(state: State, move: Move, workspace: Workspace): Graph {
   if (move.isFringe) return buildFringeGraph(state, move, workspace)
-  const field = state.field
+  const packed = state.packed
   chooseVariables(state, move, workspace)
   const graph = openGraph(workspace.graph, workspace.graphBytes, workspace.chosenCount, move.levels)
   // The paper's overestimate needs a clique's members on one scale of labels, which offsets break.
-  const cliquesPull = !move.isWhole || field.offsets != 0
-  if (move.levels == 1) addSingleNodes(state, move, workspace, graph, cliquesPull)
-  else addChains(state, move, workspace, graph, cliquesPull)
-  if (!cliquesPull) addCliques(state, move, workspace, graph)
-  else if (move.levels == 1 && !field.offsets) rewardUnanimity(state, move, workspace, graph)
+  const linearisesCliques = !move.isWhole || packed.offsets != 0
+  if (move.levels == 1) addSingleNodes(state, move, workspace, graph, linearisesCliques)
+  else addChains(state, move, workspace, graph, linearisesCliques)
+  if (!linearisesCliques) addCliques(state, move, workspace, graph)
+  else if (move.levels == 1 && !packed.offsets) rewardUnanimity(state, move, workspace, graph)
   return graph
 }
 

@@ -1,11 +1,11 @@
-import { addInt, int, real, setInt, word } from '../field/arrays'
-import { Summary, summarise, summariseCounts, summaryOf } from '../field/clique'
-import { Field, binCount, cliqueSize, firstBin, firstLink, firstMembership } from '../field/field'
+import { addInt, int, real, setInt, word } from '../model/arrays'
+import { Summary, summarise, summariseCounts, summaryOf } from '../model/clique'
+import { PackedModel, binCount, cliqueSize, firstBin, firstLink, firstMembership } from '../model/packed-model'
 
 /** The labeling that moves start from, with what is derived from it. Only commits change it, one at a time. */
 @unmanaged
 export class State {
-  field: Field = changetype<Field>(0)
+  packed: PackedModel = changetype<PackedModel>(0)
   labeling: usize = 0
   summaries: usize = 0
   /** Large cliques keep a histogram up to date. This is where each one starts, or -1. */
@@ -30,14 +30,14 @@ export class State {
 }
 
 /** Lays out the histograms, and returns their total bins. None is kept that would be much larger than its clique. */
-export function placeHistograms(state: State, field: Field, starts: usize): i32 {
-  state.field = field
+export function placeHistograms(state: State, packed: PackedModel, starts: usize): i32 {
+  state.packed = packed
   state.histogramStarts = starts
   let total = 0
-  for (let clique = 0; clique < field.cliqueCount; clique++) {
-    const isKept = binCount(field, clique) <= 4 * cliqueSize(field, clique)
+  for (let clique = 0; clique < packed.cliqueCount; clique++) {
+    const isKept = binCount(packed, clique) <= 4 * cliqueSize(packed, clique)
     setInt(starts, clique, isKept ? total : -1)
-    if (isKept) total += binCount(field, clique)
+    if (isKept) total += binCount(packed, clique)
   }
   return total
 }
@@ -51,7 +51,7 @@ export function setState(
   changedAt: usize,
   cliqueChangedAt: usize,
 ): void {
-  const field = state.field
+  const packed = state.packed
   state.labeling = labeling
   state.summaries = summaries
   state.histograms = histograms
@@ -59,14 +59,14 @@ export function setState(
   state.changedAt = changedAt
   state.cliqueChangedAt = cliqueChangedAt
   state.clock = 1
-  for (let clique = 0; clique < field.cliqueCount; clique++) {
+  for (let clique = 0; clique < packed.cliqueCount; clique++) {
     const start = int(state.histogramStarts, clique)
     for (
-      let entry = int(field.cliqueStarts, clique);
-      start >= 0 && entry < int(field.cliqueStarts, clique + 1);
+      let entry = int(packed.cliqueStarts, clique);
+      start >= 0 && entry < int(packed.cliqueStarts, clique + 1);
       entry++
     )
-      addInt(histograms, start + firstBin(field, clique, entry) + word(labeling, int(field.members, entry)), 1)
+      addInt(histograms, start + firstBin(packed, clique, entry) + word(labeling, int(packed.members, entry)), 1)
     resummarise(state, clique, summaryOf(summaries, clique))
   }
 }
@@ -88,17 +88,17 @@ export function readClock(state: State): i32 {
 }
 
 export function resummarise(state: State, clique: i32, summary: Summary): void {
-  const field = state.field
+  const packed = state.packed
   const start = int(state.histogramStarts, clique)
-  if (start < 0) summarise(field, clique, state.labeling, state.counts, summary)
-  else summariseCounts(field, clique, state.histograms + (usize(start) << 2), 0, binCount(field, clique) - 1, summary)
+  if (start < 0) summarise(packed, clique, state.labeling, state.counts, summary)
+  else summariseCounts(packed, clique, state.histograms + (usize(start) << 2), 0, binCount(packed, clique) - 1, summary)
 }
 
 export function changedSince(state: State, v: i32, clock: i32): bool {
-  const field = state.field
+  const packed = state.packed
   if (int(state.changedAt, v) > clock) return true
-  for (let i = firstMembership(field, v); i < firstMembership(field, v + 1); i++)
-    if (int(state.cliqueChangedAt, int(field.memberships, 2 * i)) > clock) return true
+  for (let i = firstMembership(packed, v); i < firstMembership(packed, v + 1); i++)
+    if (int(state.cliqueChangedAt, int(packed.memberships, 2 * i)) > clock) return true
   return false
 }
 
@@ -125,19 +125,25 @@ function note(at: usize, variable: i32, axis: i32, weight: f64, truncation: f64)
 }
 
 /** Writes a Neighbour for each of v's pairs, and returns where they end. */
-export function listPairs(field: Field, v: i32, at: usize): usize {
-  const width = field.width
+export function listPairs(packed: PackedModel, v: i32, at: usize): usize {
+  const width = packed.width
   if (width) {
     const x = v % width
-    const truncation = field.gridTruncation
-    if (x > 0) at = note(at, v - 1, 0, real(field.right, v - 1), truncation)
-    if (x < width - 1) at = note(at, v + 1, 0, real(field.right, v), truncation)
-    if (v >= width) at = note(at, v - width, 1, real(field.down, v - width), truncation)
-    if (v + width < field.variables) at = note(at, v + width, 1, real(field.down, v), truncation)
+    const truncation = packed.gridTruncation
+    if (x > 0) at = note(at, v - 1, 0, real(packed.right, v - 1), truncation)
+    if (x < width - 1) at = note(at, v + 1, 0, real(packed.right, v), truncation)
+    if (v >= width) at = note(at, v - width, 1, real(packed.down, v - width), truncation)
+    if (v + width < packed.variables) at = note(at, v + width, 1, real(packed.down, v), truncation)
   }
-  for (let link = firstLink(field, v), end = firstLink(field, v + 1); link < end; link++) {
-    const pair = int(field.links, 2 * link + 1)
-    at = note(at, int(field.links, 2 * link), OFF_GRID, real(field.pairWeight, pair), real(field.pairTruncation, pair))
+  for (let link = firstLink(packed, v), end = firstLink(packed, v + 1); link < end; link++) {
+    const pair = int(packed.links, 2 * link + 1)
+    at = note(
+      at,
+      int(packed.links, 2 * link),
+      OFF_GRID,
+      real(packed.pairWeight, pair),
+      real(packed.pairTruncation, pair),
+    )
   }
   return at
 }

@@ -1,5 +1,5 @@
 import { at, clamp } from './memory'
-import { BORDER, fromOpponent } from './tile'
+import { BORDER, fromOpponent } from '../tiles/kernels/tile'
 
 /**
  * Writes row `task` of a tile's core into the image's interleaved samples. `values` are the tile's planes, and the core

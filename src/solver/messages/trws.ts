@@ -1,0 +1,205 @@
+// Sequential tree-reweighted message passing (TRW-S; Kolmogorov, 2006), which gives a labeling and a lower bound.
+import type { Arena } from '../../engine/engine'
+import { RECORD_BYTES, sum, type PackedModel } from '../packed-model'
+import type { Labeling } from '../model'
+
+/** The variables in doubt at each position: those of `list` from `starts[position]` up to the next start. */
+export interface Doubt {
+  readonly starts: Int32Array
+  readonly list: Int32Array
+}
+
+const FULL = 32767
+const EDGE_BYTES = 16
+const SUMMARY_BYTES = 16
+/** What the messages into a variable may sum to, in integer units: half the range, to leave the unaries room. */
+const MESSAGE_BUDGET = 16000
+/** The scale is chosen as if no pair cost more than this many unit steps, so that one step is still resolved. */
+const MOST_STEPS = 128
+/** The scale suits this share of the variables. A few very heavy pairs saturate rather than blur all the others. */
+const COVERED_SHARE = 0.99
+const LARGEST_FACTOR = 1024
+const LINE_WITHOUT_GRID = 1024
+const NARROWEST_STRIP = 32
+/** The share of each belief, out of 32768, that the cliques get for their part of the bound. */
+const CLIQUE_SHARE = 4096
+/** The clique bound tries intervals of at most this many labels. Wider ones are bounded by their distance alone. */
+const MOST_SPANS = 64
+/** Shares of the most that a label can gain from a variable's pairs. */
+const BELIEF_TOLERANCE = 0.2
+const UNARY_TOLERANCE = 0.12
+/** A patch has at least this radius, in steps between neighbours, and its doubt reaches this far from its centre. */
+const PATCH_RADIUS = 3
+const PATCH_REACH = 8
+
+function chooseScale(packed: PackedModel, arena: Arena): number {
+  const { distances } = packed
+  const ceiling = Math.min(distances[packed.positions - 1], MOST_STEPS * (distances.find((d) => d > 0) ?? 0))
+  const bins = arena.zeros(Int32Array, 1 << 14)
+  packed.kernels.countStrengths(packed.record, ceiling, bins)
+  let left = COVERED_SHARE * bins.reduce((total, count) => total + count, 0)
+  if (left === 0) return 1
+  const bin = bins.findIndex((count) => (left -= count) <= 0)
+  const strength = new Float64Array(BigUint64Array.of(BigInt(bin + 1) << 49n).buffer)[0]
+  const scale = Math.min(MESSAGE_BUDGET / strength, 1e200)
+  // A whole scale keeps whole costs exact.
+  return scale >= 1 ? Math.floor(scale) : scale
+}
+
+/** A view that begins at d(0). Past the model's own table, the last distance repeats for a vector's length. */
+function signedDistances({ distances }: PackedModel, arena: Arena): Float32Array {
+  const reach = distances.length + 4
+  const table = arena.empty(Float32Array, 2 * reach + 1)
+  for (let x = 0; x <= reach; x++)
+    table[reach + x] = table[reach - x] = Math.min(distances[Math.min(x, distances.length - 1)], 1e30)
+  return table.subarray(reach)
+}
+
+/** The messages on a model's pairs, in 16-bit integers. */
+export class TrwsState {
+  private readonly arena: Arena
+  private readonly record: Uint8Array
+  private readonly scale: number
+  private readonly rowLength: number
+  private readonly bounds: Float64Array
+  /** The unaries in integer units, unless the model's own can be read in place. */
+  private readonly costs?: Int16Array
+  /** Costs with the cliques' marginal costs, or residuals for their bound. */
+  private spare?: Int16Array
+
+  constructor(private readonly packed: PackedModel) {
+    const { engine, kernels, parallel, model, variableTasks } = packed
+    const { variables, grid } = model
+    const arena = (this.arena = engine.arena())
+    const record = (this.record = arena.zeros(Uint8Array, RECORD_BYTES))
+    this.scale = chooseScale(packed, arena)
+    this.rowLength = Math.ceil(model.labels / 8) * 8
+    try {
+      const scratchLength = Math.ceil((10 * (this.rowLength + 8) + 4 * packed.mostNeighbours) / 64) * 64
+      const scratch = arena.empty(Int16Array, engine.threads * scratchLength).fill(FULL)
+      kernels.setTrwsState(
+        record,
+        packed.record,
+        this.scale,
+        packed.cheapest,
+        signedDistances(packed, arena),
+        scratch,
+        2 * scratchLength,
+      )
+
+      const edges = (grid ? 2 * variables + 1 + grid.width : 0) + packed.pairCount
+      kernels.setEdges(
+        record,
+        arena.zeros(Uint8Array, edges * EDGE_BYTES),
+        arena.empty(Int16Array, edges * this.rowLength),
+      )
+      parallel.clearMessages(variableTasks, record, edges)
+      parallel.quantisePairs(variableTasks, record)
+
+      const lineLength = grid?.width ?? LINE_WITHOUT_GRID
+      const lines = Math.ceil(variables / lineLength)
+      this.bounds = arena.zeros(Float64Array, lines)
+      kernels.setLines(record, lineLength, lines, arena.zeros(Int32Array, 16 * lines), this.bounds)
+
+      if (!(model.unary.values instanceof Uint16Array) || this.scale < 1 || this.scale > LARGEST_FACTOR) {
+        this.costs = arena.empty(Int16Array, variables * this.rowLength)
+        parallel.quantiseUnaries(variableTasks, record, this.costs)
+      }
+    } catch (error) {
+      arena.release()
+      throw error
+    }
+    this.dropPulls()
+  }
+
+  /**
+   * Sends messages down the variables and back, and fills in `labeling` if given. Returns a lower bound of the unaries
+   * and pairs, unless cliques are linearised.
+   */
+  pass(labeling?: Labeling): number {
+    this.halfPass(1, 0)
+    return this.halfPass(-1, labeling ?? 0)
+  }
+
+  /** A lower bound of the whole energy. It weakens the messages a little. */
+  boundWithCliques(): number {
+    const { engine, kernels, parallel, cliqueTasks, widestClique } = this.packed
+    const residuals = this.spareVolume()
+    this.dropPulls()
+    kernels.resetProgress(this.record)
+    parallel.passLine(this.bounds.length, this.record, 1, 0, residuals, CLIQUE_SHARE)
+    const rest = this.lastBound()
+    const scratchBytes = (2 * MOST_SPANS + 2) * Math.ceil(widestClique / 32) * 64 + 128
+    const scratch = this.arena.empty(Uint8Array, engine.threads * scratchBytes)
+    const sums = this.arena.zeros(Float64Array, cliqueTasks)
+    parallel.boundCliques(cliqueTasks, this.record, residuals, MOST_SPANS, scratch, scratchBytes, sums)
+    this.arena.free(scratch)
+    return rest + sum(sums)
+  }
+
+  /** From now on, each clique draws its members towards where most of them are in `labeling`. */
+  lineariseCliquesAt(labeling: Labeling): void {
+    const { engine, kernels, parallel, cliqueCount, cliqueTasks, variableTasks, widestClique } = this.packed
+    const volume = this.spareVolume()
+    const arena = engine.arena()
+    const counts = arena.zeros(Int32Array, engine.threads * (widestClique + 16))
+    const summaries = arena.empty(Uint8Array, cliqueCount * SUMMARY_BYTES)
+    const linearises = arena.empty(Uint8Array, cliqueCount * EDGE_BYTES)
+    this.dropPulls()
+    parallel.describePulls(cliqueTasks, this.record, labeling, counts, summaries, linearises)
+    parallel.addMarginalCosts(variableTasks, this.record, summaries, linearises, volume)
+    kernels.useCosts(this.record, volume)
+    arena.release()
+  }
+
+  /**
+   * The labels that moves should still try, in memory from `target`: those with a belief near the best, and those that
+   * a whole patch could take for almost nothing. Messages cross such patches slowly, and are too sure of them.
+   */
+  doubt(labeling: Labeling, target: Arena): Doubt {
+    const { engine, kernels, parallel, model, positions, variableTasks } = this.packed
+    const arena = engine.arena()
+    const marks = (): Uint8Array => arena.empty(Uint8Array, (model.variables * this.rowLength) / 8)
+    const close = marks()
+    let [cheap, next] = [marks(), marks()]
+    parallel.markDoubt(variableTasks, this.record, labeling, BELIEF_TOLERANCE, UNARY_TOLERANCE, close, cheap)
+    for (let step = 0; step < PATCH_RADIUS + PATCH_REACH; step++) {
+      parallel.spreadMarks(variableTasks, this.record, Number(step < PATCH_RADIUS), cheap, next)
+      ;[cheap, next] = [next, cheap]
+    }
+    const cursors = arena.zeros(Int32Array, variableTasks * positions)
+    parallel.listDoubt(variableTasks, this.record, labeling, close, cheap, cursors, 0)
+    const starts = target.empty(Int32Array, positions + 1)
+    const list = target.empty(Int32Array, kernels.placeDoubt(this.record, cursors, starts))
+    parallel.listDoubt(variableTasks, this.record, labeling, close, cheap, cursors, list)
+    arena.release()
+    return { starts, list }
+  }
+
+  release(): void {
+    this.arena.release()
+  }
+
+  private halfPass(direction: number, labeling: Labeling | 0): number {
+    const { engine, kernels, parallel, model, pairCount } = this.packed
+    const lines = this.bounds.length
+    kernels.resetProgress(this.record)
+    if (model.grid && pairCount === 0) {
+      const strips = Math.min(engine.threads, lines, Math.ceil(model.grid.width / NARROWEST_STRIP))
+      parallel.passGridStrip(strips, this.record, strips, direction, labeling)
+    } else parallel.passLine(lines, this.record, direction, labeling, 0, 0)
+    return this.lastBound()
+  }
+
+  private lastBound(): number {
+    return this.packed.floor + sum(this.bounds) / this.scale
+  }
+
+  private dropPulls(): void {
+    this.packed.kernels.useCosts(this.record, this.costs ?? 0)
+  }
+
+  private spareVolume(): Int16Array {
+    return (this.spare ??= this.arena.empty(Int16Array, this.packed.model.variables * this.rowLength))
+  }
+}

@@ -1,0 +1,59 @@
+import type { NumberArray } from '../../engine/engine'
+import { InputError } from '../../engine/errors'
+import type { Labeling } from '../../solver/model'
+import { resizeNearest } from '../image/resize'
+import { checkSameSize, type Size } from '../image/samples'
+import type { FloatMap, LabelMap, Plane } from '../types'
+import { highestOf, type Range } from './range/range'
+import type { Band } from './matching/cost-volume'
+
+/** The input's size and range, in which everything is given and returned, whatever size is solved. */
+export class InputScale {
+  constructor(
+    readonly size: Size,
+    readonly range: Range,
+  ) {}
+
+  enlarge<Data extends NumberArray>({ width, height }: Size, data: Data): Plane<Data> {
+    return resizeNearest({ width, height, data }, this.size.width, this.size.height)
+  }
+
+  /** Turns disparities of a map `width` wide into the input's, in place. */
+  rescale(disparities: Float32Array, width: number): Float32Array {
+    const [factor, lowest, highest] = [this.size.width / width, this.range.lowest, highestOf(this.range)]
+    for (let p = 0; p < disparities.length; p++) {
+      const disparity = disparities[p] * factor
+      disparities[p] = disparity < lowest ? lowest : disparity > highest ? highest : disparity
+    }
+    return disparities
+  }
+
+  disparityMap(size: Size, disparities: Float32Array): FloatMap {
+    return this.enlarge(size, this.rescale(disparities, size.width))
+  }
+
+  labelMap(band: Band, labeling: Labeling): LabelMap {
+    const { lowest, count } = this.range
+    const labels = new Uint16Array(labeling)
+    const factor = this.size.width / band.width
+    if (factor !== 1 || band.sharedOrigin !== lowest)
+      for (let p = 0; p < labels.length; p++)
+        labels[p] = Math.min(Math.max(Math.round((band.origins[p] + labels[p]) * factor) - lowest, 0), count - 1)
+    return this.enlarge(band, labels)
+  }
+
+  checkStart(start: LabelMap): void {
+    checkSameSize(this.size, start, 'the start')
+    const stray = start.data.find((label) => label >= this.range.count)
+    if (stray !== undefined)
+      throw new InputError(`the start has label ${stray}, but there are ${this.range.count} disparities`)
+  }
+
+  /** The nearest labels that the band has. */
+  labeling(band: Band, start: LabelMap): Labeling {
+    const factor = this.size.width / band.width
+    return resizeNearest(start, band.width, band.height).data.map((label, p) =>
+      Math.min(Math.max(Math.round((label + this.range.lowest) / factor) - band.origins[p], 0), band.labels - 1),
+    )
+  }
+}

@@ -1,0 +1,41 @@
+import type { FloatMap } from '../../types'
+import type { AlignedPair } from '../rectification/row-alignment'
+import { smoothGuess } from '../matching/checked-costs'
+import { reducePair } from '../matching/features'
+import { matchingCosts } from '../matching/matching-costs'
+import { scaleRange, type Range } from './range'
+import type { Run } from '../../run'
+import { cheapestFromRight, checkViews, disparitiesOf, fullBand } from '../matching/cost-volume'
+
+/** A small, quick map. Its disparities are in the pixels of the pair that it was made from. */
+export interface LowResolutionMap extends FloatMap {
+  readonly inconsistency: Uint8Array
+  /** How many times smaller it is than the pair. */
+  readonly factor: number
+}
+
+export async function lowResolutionMap(
+  run: Run,
+  pair: AlignedPair,
+  range: Range,
+  mostPixels: number,
+): Promise<LowResolutionMap> {
+  const { engine } = run
+  const factor = Math.ceil(Math.sqrt((pair.left.width * pair.left.height) / mostPixels))
+  return run.briefly(async (arena) => {
+    const { left, right } = reducePair(engine, arena, pair, factor)
+    const band = fullBand(arena, left, scaleRange(range, 1 / factor))
+    const volume = matchingCosts(engine, arena, { left, right }, band, false)
+    const disparities = disparitiesOf(engine, arena, volume, await smoothGuess(run, left, volume), true)
+    const inconsistency = new Uint8Array(
+      checkViews(engine, arena, left, disparities, cheapestFromRight(engine, arena, volume)),
+    )
+    return {
+      width: left.width,
+      height: left.height,
+      data: disparities.map((disparity) => disparity * factor),
+      inconsistency,
+      factor,
+    }
+  })
+}

@@ -1,0 +1,112 @@
+import type { Energy } from '../../solver/model'
+import type { SolverName, Step, Termination } from '../../solver/solution'
+import type { Suggestion } from '../../vision/types'
+import type { InputFiles } from './items'
+import type { Json, Settings } from './json'
+
+export type Task = 'stereo' | 'denoise' | 'inpaint' | 'solve'
+
+export interface Score {
+  readonly key: string
+  readonly label: string
+  readonly value: number
+  readonly unit: string
+  readonly better: 'lower' | 'higher'
+  /** The first of these stands for the run where there is room for one figure. */
+  readonly isHeadline: boolean
+}
+
+export interface RunSummary {
+  /** In full, with what was estimated filled in. */
+  readonly settings: Settings
+  readonly energy: Energy
+  readonly lowerBound: number | null
+  readonly boundScope?: string
+  /** `cancelled` after Stop. */
+  readonly termination: Termination
+  readonly seconds: number
+  readonly warnings: readonly string[]
+  readonly suggestions: readonly Suggestion[]
+  /** Two runs' energies can be compared when their keys are equal. */
+  readonly energyKey: string
+}
+
+export type RunState =
+  | { readonly status: 'queued' }
+  /** `since` is in milliseconds, as `Date.now` gives them. */
+  | { readonly status: 'running'; readonly since: number; readonly stopping: boolean }
+  | { readonly status: 'finished'; readonly summary: RunSummary }
+  /** `retryRun` answers the last three. An interrupted run goes on from its checkpoint. */
+  | { readonly status: 'failed' | 'interrupted' | 'damaged'; readonly message: string }
+
+export interface Run {
+  readonly id: string
+  readonly item: string
+  /** "Run 3", until it is renamed. */
+  readonly name: string
+  readonly task: Task
+  readonly createdAt: string
+  /** As they were asked for. */
+  readonly settings: Settings
+  /** The item's files when the run was started. */
+  readonly files: InputFiles
+  readonly startedFrom?: string
+  readonly sweep?: string
+  /** A live re-run, which the item's next one replaces unless `keepRun` is called. */
+  readonly draft: boolean
+  readonly state: RunState
+  /** Against the item's truth. They arrive shortly after the run finishes. */
+  readonly scores?: readonly Score[]
+}
+
+export interface RunRequest {
+  readonly task: Task
+  readonly settings: Settings
+  /** A finished run of the same item, whose labeling this one starts from. */
+  readonly startFrom?: string
+  /** Makes a draft: it goes ahead of the queue, on the worker that holds the item's costs, and ends earlier drafts. */
+  readonly live?: boolean
+}
+
+export interface Axis {
+  readonly key: string
+  readonly values: readonly Json[]
+}
+
+export interface Sweep {
+  readonly id: string
+  readonly item: string
+  /** One or two. Each of its runs has its own value under each axis's key. */
+  readonly axes: readonly Axis[]
+}
+
+export interface RunProgress {
+  readonly project: string
+  readonly run: string
+  readonly stage: string
+  readonly fraction: number
+  /** The rows of the energy log from number `firstStep` on. `getLog` gives all of them. */
+  readonly steps: readonly Step[]
+  readonly firstStep: number
+  /** Counts the live pictures. When it rises, `getLayer` has a newer `result`. */
+  readonly frame: number
+}
+
+export interface RunCalls {
+  /** Returns the run's id. */
+  startRun(project: string, item: string, request: RunRequest): Promise<string>
+  /** Returns the sweep's id. */
+  startSweep(project: string, item: string, request: RunRequest, axes: readonly Axis[]): Promise<string>
+  /** A sweep over solvers, whose runs take turns so that their times compare. */
+  raceSolvers(project: string, item: string, request: RunRequest, solvers: readonly SolverName[]): Promise<string>
+  /** A running run finishes with its best labeling so far. A queued one becomes `interrupted`. */
+  stopRuns(project: string, runs: readonly string[]): Promise<void>
+  /** A new run with the same inputs and settings, starting from this one's result. Returns its id. */
+  continueRun(project: string, run: string): Promise<string>
+  retryRun(project: string, run: string): Promise<void>
+  keepRun(project: string, run: string): Promise<void>
+  renameRun(project: string, run: string, name: string): Promise<void>
+  deleteRuns(project: string, runs: readonly string[]): Promise<string>
+  getLog(project: string, run: string): Promise<Step[]>
+  getCommandLine(project: string, run: string): Promise<string>
+}
