@@ -27,7 +27,9 @@ export function createWindow(buildFolder: string): BrowserWindow {
   })
   // Runs belong to the main process, so a page that crashed loses nothing by starting again.
   window.webContents.on('render-process-gone', (_event, { reason }) => {
-    if (reason === 'crashed' || reason === 'oom' || reason === 'killed') window.webContents.reload()
+    if (reason !== 'crashed' && reason !== 'oom' && reason !== 'killed') return
+    // A reload from within this event crashes the main process too.
+    setTimeout(() => window.isDestroyed() || window.webContents.reload())
   })
   void window.loadURL(PAGE_URL)
   return window
