@@ -1,25 +1,22 @@
 // Opens the desktop app, or where that cannot be done, says why and serves the same window for a browser.
-import { spawn, spawnSync } from 'node:child_process'
+import { spawn } from 'node:child_process'
 import { join } from 'node:path'
+import { findElectron } from './electron'
 
-const DOWNLOAD_LIMIT_MS = 300_000
 /** An app that fails sooner than this never opened. */
 const OPENING_MS = 10_000
-
-/** The path of Electron's binary, which its package downloads on first use. */
-function findElectron(): string | undefined {
-  const { status, stdout } = spawnSync(process.execPath, ['--print', "require('electron')"], {
-    encoding: 'utf8',
-    timeout: DOWNLOAD_LIMIT_MS,
-  })
-  return status === 0 ? stdout.trim().split('\n').at(-1) : undefined
-}
 
 function run(program: string, args: string[]): Promise<number> {
   // Editors built on Electron set this in their terminals, and it would turn the app into plain Node.
   const child = spawn(program, args, { stdio: 'inherit', env: { ...process.env, ELECTRON_RUN_AS_NODE: undefined } })
+  let isStopping = false
   for (const signal of ['SIGINT', 'SIGTERM'] as const)
-    process.on(signal, () => child.once('close', () => process.exit()).kill(signal))
+    process.on(signal, () => {
+      if (!isStopping) child.once('close', () => process.exit())
+      isStopping = true
+      // On Windows the console has told the child already, and `kill` would end it on the spot.
+      if (process.platform !== 'win32') child.kill(signal)
+    })
   return new Promise((resolve) => {
     child.on('error', () => resolve(1)).on('close', (status) => setImmediate(resolve, status ?? 1))
   })
@@ -30,9 +27,10 @@ async function openApp(): Promise<string> {
   if (process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY) return 'There is no display'
   console.error('Opening the app (the first time, this downloads Electron)...')
   const electron = findElectron()
-  if (!electron) return "Electron's binary is missing and could not be downloaded"
+  if ('obstacle' in electron) return electron.obstacle
   const started = performance.now()
-  const status = await run(electron, ['.'])
+  // Chromium refuses to start as root with its sandbox on.
+  const status = await run(electron.binary, process.getuid?.() === 0 ? ['--no-sandbox', '.'] : ['.'])
   if (status === 0 || performance.now() - started > OPENING_MS) process.exit(status)
   return 'Electron could not start'
 }

@@ -27,6 +27,11 @@ export function guardQuitting(window: BrowserWindow, workspace: Workspace): void
     if (response === QUIT) window.destroy()
   })
 
+  // These replace Electron's handlers, which would ask, and which die of a second signal. One Ctrl-C sends several,
+  // since the terminal signals every process and each launcher passes it on.
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const)
+    process.on(signal, () => window.isDestroyed() || window.destroy())
+
   app.on('window-all-closed', () => app.quit())
   app.once('will-quit', (event) => {
     event.preventDefault()

@@ -1,12 +1,17 @@
+import { chmodSync } from 'node:fs'
+import { join } from 'node:path'
 import { expect, test, vi } from 'vitest'
 import { launch, scratchFolder } from '../support/cli'
 import { root } from '../support/paths'
+import { write } from '../support/scene-files'
 
 test.runIf(process.platform === 'linux').each([
-  ['There is no display', ''],
-  ['Electron could not start', ':99'],
-])('start says "%s", serves the window, and ends with its server', async (reason, DISPLAY) => {
+  ['There is no display', '', ''],
+  ['ELECTRON_OVERRIDE_DIST_PATH holds no electron', ':99', ''],
+  ['Electron could not start', ':99', 'exit 1'],
+])('start says "%s", serves the window, and ends with its server', async (reason, DISPLAY, electron) => {
   const folder = scratchFolder()
+  if (electron) chmodSync(write(join(folder, 'electron'), `#!/bin/sh\n${electron}\n`), 0o755)
   // With this folder to look in, Electron's package downloads nothing.
   const env = { ...process.env, HOME: folder, DISPLAY, WAYLAND_DISPLAY: '', ELECTRON_OVERRIDE_DIST_PATH: folder }
   const args = ['--import', 'tsx', 'scripts/start.ts', '--projects', folder]
