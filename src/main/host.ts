@@ -1,6 +1,8 @@
 import { join } from 'node:path'
-import { app, dialog, nativeTheme, shell, utilityProcess, type BrowserWindow } from 'electron'
-import { PROJECTS_FOLDER_NAME, type Child, type ChildListener, type Desktop, type Host } from '../workspace/host'
+import { app, clipboard, nativeTheme, shell, utilityProcess, type BrowserWindow } from 'electron'
+import { PROJECTS_FOLDER_NAME, type Child, type ChildListener, type Host } from '../workspace/host'
+import { fileDialogs } from './dialogs'
+import { enableCommands } from './menu'
 
 export function desktopHost(buildFolder: string, window: () => BrowserWindow): Host {
   const projectsFolder = join(app.getPath('documents'), PROJECTS_FOLDER_NAME)
@@ -9,7 +11,16 @@ export function desktopHost(buildFolder: string, window: () => BrowserWindow): H
     stateFile: join(app.getPath('userData'), 'workbench.json'),
     samplesFolder: join(buildFolder, '../resources/samples'),
     spawn: (program, listener) => forkUtility(join(buildFolder, 'main', `${program}.js`), `TMCM ${program}`, listener),
-    desktop: desktop(projectsFolder, window),
+    desktop: {
+      ...fileDialogs(projectsFolder, window),
+      showInFolder: (path) => shell.showItemInFolder(path),
+      moveToTrash: (path) => shell.trashItem(path),
+      copyText: (text) => clipboard.writeText(text),
+      enableCommands,
+      applyPreferences({ theme }) {
+        nativeTheme.themeSource = theme
+      },
+    },
   }
 }
 
@@ -26,40 +37,5 @@ function forkUtility(script: string, serviceName: string, listener: ChildListene
     post: (message) => child.postMessage(message),
     // It has no pid, and cannot be killed, until it has started.
     kill: () => (child.pid === undefined ? child.once('spawn', () => child.kill()) : child.kill()),
-  }
-}
-
-function desktop(projectsFolder: string, window: () => BrowserWindow): Desktop {
-  return {
-    async chooseProjectFolder() {
-      const { filePaths } = await dialog.showOpenDialog(window(), {
-        title: 'Open Project',
-        defaultPath: projectsFolder,
-        properties: ['openDirectory'],
-      })
-      return filePaths[0]
-    },
-    // Windows and Linux have no dialog for both files and folders. There is no filter: the content tells the format.
-    async chooseSources(kind) {
-      const { filePaths } = await dialog.showOpenDialog(window(), {
-        title: kind === 'files' ? 'Add Files' : 'Add Folder',
-        properties: [kind === 'files' ? 'openFile' : 'openDirectory', 'multiSelections'],
-      })
-      return filePaths
-    },
-    async chooseDestination(name, { label, extension }) {
-      const { canceled, filePath } = await dialog.showSaveDialog(window(), {
-        title: 'Export',
-        defaultPath: name,
-        filters: [{ name: label, extensions: [extension] }],
-        properties: ['createDirectory', 'showOverwriteConfirmation'],
-      })
-      return canceled ? undefined : filePath
-    },
-    showInFolder: (path) => shell.showItemInFolder(path),
-    moveToTrash: (path) => shell.trashItem(path),
-    applyPreferences({ theme }) {
-      nativeTheme.themeSource = theme
-    },
   }
 }

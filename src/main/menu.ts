@@ -8,6 +8,17 @@ import { PRODUCT_NAME } from './window'
 const RECENT_PROJECTS = 10
 const LINE: Entry = { type: 'separator' }
 
+let enabled: readonly Command[] = []
+
+/** Greys out all other commands. The page knows which apply. */
+export function enableCommands(commands: readonly Command[]): void {
+  enabled = commands
+  for (const command of Object.keys(COMMANDS) as Command[]) {
+    const item = Menu.getApplicationMenu()?.getMenuItemById(command)
+    if (item) item.enabled = enabled.includes(command)
+  }
+}
+
 /** Sets the native menu, and keeps its recent projects up to date. */
 export function showMenu(window: BrowserWindow, workspace: Workspace, page: Page): void {
   function entryFor(command: Command): Entry {
@@ -16,6 +27,7 @@ export function showMenu(window: BrowserWindow, workspace: Workspace, page: Page
       id: command,
       label,
       accelerator: shortcut,
+      enabled: enabled.includes(command),
       click() {
         // The page ignores these two while a text field has the focus, and the field gets them here.
         if (command === 'undo' || command === 'redo') window.webContents[command]()
@@ -44,6 +56,8 @@ export function showMenu(window: BrowserWindow, workspace: Workspace, page: Page
   const refresh = (): void => void workspace.api.listProjects().then(show, () => show([]))
   app.setAboutPanelOptions({ applicationName: PRODUCT_NAME, applicationVersion: app.getVersion() })
   workspace.subscribe({ emit: (name) => name === 'projects' && refresh() })
+  // Until a menu is set, Electron shows one of its own.
+  show([])
   refresh()
 }
 

@@ -4,8 +4,6 @@ import { readPageFile } from '../workspace/page'
 const SCHEME = 'app'
 export const PAGE_URL = `${SCHEME}://workbench/`
 
-const COPY_TO_CLIPBOARD = 'clipboard-sanitized-write'
-
 /** A scheme of its own gives the page headers and an origin, and none of the reach of `file:`. Before `ready` only. */
 export function registerScheme(): void {
   protocol.registerSchemesAsPrivileged([{ scheme: SCHEME, privileges: { standard: true, secure: true } }])
@@ -17,10 +15,8 @@ export function confinePages(rendererFolder: string): void {
     const { body, status, headers } = await readPageFile(rendererFolder, new URL(url).pathname.slice(1))
     return new Response(body, { status, headers })
   })
-  session.defaultSession.setPermissionRequestHandler((_page, permission, answer) =>
-    answer(permission === COPY_TO_CLIPBOARD),
-  )
-  session.defaultSession.setPermissionCheckHandler((_page, permission) => permission === COPY_TO_CLIPBOARD)
+  session.defaultSession.setPermissionRequestHandler((_page, _permission, answer) => answer(false))
+  session.defaultSession.setPermissionCheckHandler(() => false)
   app.on('web-contents-created', (_event, contents) => {
     contents.on('will-navigate', (event) => event.preventDefault())
     contents.on('will-attach-webview', (event) => event.preventDefault())

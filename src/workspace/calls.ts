@@ -2,6 +2,7 @@ import * as z from 'zod'
 import { InputError } from '../engine/errors'
 import { SOLVERS } from '../solver/solution'
 import type { Api } from './api'
+import { COMMANDS, type Command } from './client/commands'
 import { axis, name, preferences, role, settings, task } from './projects/schemas'
 
 const LARGEST_VIEW_BYTES = 1_000_000
@@ -44,6 +45,8 @@ const view = z
 const CALLS: { readonly [Name in keyof Api]: z.ZodType<Parameters<Api[Name]>> } = {
   getEnvironment: z.tuple([]),
   setPreferences: z.tuple([preferences]),
+  enableCommands: z.tuple([z.array(z.enum(Object.keys(COMMANDS) as Command[]))]),
+  copyText: z.tuple([z.string()]),
   listProjects: z.tuple([]),
   createProject: z.tuple([name]),
   openProject: z.tuple([id]),

@@ -1,4 +1,5 @@
 import type { ExportFormat, Preferences } from './api'
+import type { Command } from './client/commands'
 
 /** The built programs that run in processes of their own. */
 type Program = 'worker' | 'inspector'
@@ -21,6 +22,8 @@ export interface Desktop {
   chooseDestination(name: string, format: ExportFormat): Promise<string | undefined>
   showInFolder(path: string): void
   moveToTrash(path: string): Promise<void>
+  copyText(text: string): Promise<void>
+  enableCommands(commands: readonly Command[]): void
   applyPreferences(preferences: Preferences): void
 }
 

@@ -53,7 +53,7 @@ export async function deleteRuns(runs: readonly Run[]): Promise<void> {
 
 export async function copyCommandLine(run: Run): Promise<void> {
   const line = await api.getCommandLine(useProjects().id, run.id)
-  await navigator.clipboard.writeText(line)
+  await (useEnvironment().desktop ? api.copyText(line) : navigator.clipboard.writeText(line))
   useNotices().show({ tone: 'done', text: `Copied the command that repeats “${run.name}”` })
 }
 

@@ -26,6 +26,7 @@ import ShortcutsDialog from './ShortcutsDialog.vue'
 function actions(): Record<AnyCommand, (() => unknown) | false | undefined> {
   const [projects, view, runs, mask] = [useProjects(), useView(), useRuns(), useMask()]
   const [dialogs, environment, viewport] = [useDialogs(), useEnvironment(), useViewport()]
+  const deletions = useDeletions()
   const { current: project, writable } = projects
   const { item } = view
   const { chosen } = runs
@@ -42,11 +43,13 @@ function actions(): Record<AnyCommand, (() => unknown) | false | undefined> {
     'synthetic-model': () => dialogs.open(SyntheticDialog, {}),
     export: finished && (() => exportRun(finished)),
     'show-in-folder': environment.desktop && project && (() => api.showInFolder(project.id)),
-    undo: () => (mask.editing ? mask.edit('undo') : useDeletions().undo()),
-    redo: mask.editing && (() => mask.edit('redo')),
+    undo: mask.editing
+      ? mask.history.canUndo && (() => mask.edit('undo'))
+      : deletions.canUndo && (() => deletions.undo()),
+    redo: mask.editing && mask.history.canRedo && (() => mask.edit('redo')),
     'swap-views': canRun && item.kind === 'pair' && (() => swapViews(item)),
     run: canRun && (() => useLauncher().start()),
-    stop: () => runs.pending.length && stopRuns(runs.pending),
+    stop: runs.pending.length > 0 && (() => stopRuns(runs.pending)),
     continue: canRun && finished && (() => useLauncher().resume(finished)),
     sweep: canRun && (() => dialogs.open(SweepDialog, {})),
     'copy-command': chosen && (() => copyCommandLine(chosen)),

@@ -1,4 +1,5 @@
 import { defineStore } from 'pinia'
+import { computed, shallowRef } from 'vue'
 import { api } from '../connection'
 import { useNotices } from './notices'
 
@@ -11,7 +12,8 @@ interface Deletion {
 /** What was deleted in this window, to undo from its message or, latest first, with the Undo command. */
 export const useDeletions = defineStore('deletions', () => {
   const notices = useNotices()
-  let deletions: Deletion[] = []
+  const deletions = shallowRef<readonly Deletion[]>([])
+  const canUndo = computed(() => deletions.value.length > 0)
 
   function record(what: string, token: string, afterUndo?: () => unknown): void {
     const action = { label: 'Undo', run: () => undo(deletion) }
@@ -20,16 +22,16 @@ export const useDeletions = defineStore('deletions', () => {
       afterUndo,
       notice: notices.show({ tone: 'done', text: `Deleted ${what}`, action }),
     }
-    deletions.push(deletion)
+    deletions.value = [...deletions.value, deletion]
   }
 
-  async function undo(deletion = deletions.at(-1)): Promise<void> {
+  async function undo(deletion = deletions.value.at(-1)): Promise<void> {
     if (!deletion) return
-    deletions = deletions.filter((other) => other !== deletion)
+    deletions.value = deletions.value.filter((other) => other !== deletion)
     notices.dismiss(deletion.notice)
     await api.undoDelete(deletion.token)
     await deletion.afterUndo?.()
   }
 
-  return { record, undo }
+  return { canUndo, record, undo }
 })

@@ -1,3 +1,4 @@
+import type { Command } from '../client/commands'
 import type { Item } from './items'
 import type { Json } from './json'
 import type { Run, Sweep } from './runs'
@@ -43,6 +44,10 @@ export interface Project {
 export interface ProjectCalls {
   getEnvironment(): Promise<Environment>
   setPreferences(preferences: Preferences): Promise<void>
+  /** Desktop: greys out the menu's other commands. */
+  enableCommands(commands: readonly Command[]): Promise<void>
+  /** Desktop: the page may not use the clipboard itself, as a choice from the native menu is no gesture in it. */
+  copyText(text: string): Promise<void>
 
   /** The most recent first. */
   listProjects(): Promise<ProjectEntry[]>

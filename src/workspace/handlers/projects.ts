@@ -10,6 +10,8 @@ type Calls = Pick<
   | `${'create' | 'open' | 'choose' | 'rename' | 'duplicate' | 'delete'}Project`
   | 'getEnvironment'
   | 'setPreferences'
+  | 'enableCommands'
+  | 'copyText'
   | 'listProjects'
   | 'undoDelete'
   | 'saveView'
@@ -36,6 +38,8 @@ export function projectCalls({ host, state, catalog, queue, runner, undo }: Part
       host.desktop?.applyPreferences(preferences)
       await state.update({ preferences })
     },
+    enableCommands: async (commands) => desktopOf(host).enableCommands(commands),
+    copyText: async (text) => desktopOf(host).copyText(text),
     listProjects: () => catalog.list(),
     openProject,
     createProject: async (name) => openProject(await catalog.create(name)),
