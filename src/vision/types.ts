@@ -29,21 +29,6 @@ export interface CostVolume extends Plane<Uint16Array | Float32Array | Float64Ar
   readonly labels: number
 }
 
-export interface StereoInputs {
-  readonly left: Image
-  /** Not needed when `costs` is given. */
-  readonly right?: Image
-  readonly segments?: Segments
-  readonly costs?: CostVolume
-}
-
-export interface RestorationInputs {
-  readonly image: Image
-  /** The pixels to fill. */
-  readonly mask?: Mask
-  readonly segments?: Segments
-}
-
 export interface ImageProgress {
   /** What is being done, in a word or two. */
   readonly stage: string
@@ -92,18 +77,4 @@ export interface ImageResult<Settings> {
    * tiles. It may lie in the engine's memory, and is valid until the session's next run.
    */
   readonly solved?: { readonly model: Model; readonly labeling: Uint16Array }
-}
-
-export interface StereoResult<Settings> extends ImageResult<Settings> {
-  readonly disparity: FloatMap
-  /** From 0 to 1. */
-  readonly confidence?: FloatMap
-  readonly occlusion?: Mask
-  /** In `solved`, a position plus this is a disparity, in the pixels of the model's grid. */
-  readonly solvedOffset: number
-}
-
-export interface RestorationResult<Settings> extends ImageResult<Settings> {
-  /** With the input's channels and depth. */
-  readonly restored: Image
 }

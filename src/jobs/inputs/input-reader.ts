@@ -2,58 +2,23 @@ import { checkFile, explainFileError } from '../../formats/files'
 import { readImage } from '../../formats/images/image'
 import { readSegments } from '../../formats/images/index-image'
 import { readMask, transparencyMask } from '../../formats/images/mask'
-import { readPair } from '../../formats/images/pair'
 import { InputError } from '../../engine/errors'
-import type { Calibration } from '../../vision/geometry/calibration'
-import type { CostVolume, Image, RestorationInputs, StereoInputs } from '../../vision/types'
+import type { CostVolume, Image } from '../../vision/types'
+import type { RestorationInputs } from '../../vision/restoration/types'
 import { hashFile } from '../hash'
 import { INPUT_ROLES, type InputRole, type JobInputs } from '../job'
 import { FileCache } from './file-cache'
+import { requiredPath } from './required-path'
+import { readViews, type StereoFiles } from './stereo-views'
 
 export type InputHashes = Partial<Record<InputRole, string>>
 
 /** What the user should know of how the files were read. */
 type Warned<Inputs> = Inputs & { readonly warnings: readonly string[] }
 
-export type StereoFiles = Warned<StereoInputs> & {
-  readonly calibration?: Calibration
-  /** The calibration's bound on the number of disparities. */
-  readonly disparities?: number
-}
-
-export function requiredPath({ kind, inputs }: JobInputs, role: InputRole): string {
-  const path = inputs[role]
-  if (!path) throw new InputError(`${kind} needs a file for "${role}"`)
-  return path
-}
-
 async function readCosts(path: string, left: Image): Promise<CostVolume> {
   const { readCostVolume } = await import('../../formats/images/cost-volume')
   return readCostVolume(path, left)
-}
-
-async function readViews(job: JobInputs): Promise<StereoFiles> {
-  const { inputs, layout, rectify = true } = job
-  const left = requiredPath(job, 'left')
-  if (layout && inputs.right) throw new InputError('a layout is for one file that holds both views, but two are given')
-  const leftAlone = inputs.costs && !inputs.right && !layout
-  const views = leftAlone
-    ? { left: await readImage(left), right: undefined }
-    : await readPair(left, inputs.right, layout)
-  const warnings = [...new Set([views.left.warning ?? [], views.right?.warning ?? []].flat())]
-  if (!inputs.calibration) return { ...views, warnings }
-  const [{ readCalibration }, { rectifyPair }, { calibrationWarnings, disparityBound }] = await Promise.all([
-    import('../../formats/calibration/read-calibration'),
-    import('../../vision/geometry/rectify'),
-    import('../../vision/geometry/stereo-camera'),
-  ])
-  const calibration = await readCalibration(inputs.calibration)
-  return {
-    ...(rectify && views.right ? rectifyPair(views.left, views.right, calibration) : views),
-    calibration,
-    disparities: disparityBound(calibration, views.left),
-    warnings: [...warnings, ...calibrationWarnings(calibration, views.left)],
-  }
 }
 
 /** Reads a job's files. Unchanged files give the very same arrays as last time, which lets a session reuse its work. */

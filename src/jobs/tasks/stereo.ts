@@ -1,7 +1,7 @@
 import { encodePng } from '../../formats/codecs/png-encode'
 import { colourise } from '../../vision/display/colourise'
 import { runStereo } from '../../vision/stereo/run-stereo'
-import type { StereoFiles } from '../inputs/input-reader'
+import type { StereoFiles } from '../inputs/stereo-views'
 import type { Job } from '../job'
 import { RUN_FILES } from '../run-folder/files'
 import { layerFiles } from '../run-folder/layers'

@@ -1,7 +1,8 @@
 import { InputError } from '../../engine/errors'
 import { resizeNearest, scaledSize, shrinkImage } from '../image/resize'
 import { checkImage, checkSameSize, colourChannels, copyImage } from '../image/samples'
-import type { Image, LabelMap, Mask, RestorationInputs } from '../types'
+import type { Image, LabelMap, Mask } from '../types'
+import type { RestorationInputs } from './types'
 import type { RestorationSettings, RestorationTask } from './settings'
 
 export function checkInputs(task: RestorationTask, inputs: RestorationInputs, settings: RestorationSettings): void {

@@ -1,6 +1,6 @@
 import { scaledSize } from '../image/resize'
 import { checkMemory } from '../settings/memory'
-import type { StereoInputs } from '../types'
+import type { StereoInputs } from './types'
 import { isWholeCap } from './model/paper-problem'
 import { BAND_LABELS, needsBand } from './model/coarse-to-fine'
 import { overlapping, scaleRange, type Range } from './range/range'

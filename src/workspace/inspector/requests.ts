@@ -1,4 +1,4 @@
-import { exportRun } from '../../jobs/export-run'
+import { exportRun } from '../../jobs/exports/export-run'
 import { describeItem, identify, makeSyntheticModel, splitPair, encodeMask } from './inputs'
 import { fileThumbnail, readLayer, thumbnail } from './layers'
 import { energyLayer, inspectCliques, probe } from './models'

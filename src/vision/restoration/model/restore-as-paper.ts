@@ -1,6 +1,7 @@
 import type { Labeling } from '../../../solver/model'
 import type { Run } from '../../run'
-import type { Image, LabelMap, RestorationInputs, RestorationResult } from '../../types'
+import type { Image, LabelMap } from '../../types'
+import type { RestorationInputs, RestorationResult } from '../types'
 import { Canvas } from '../canvas'
 import { observe } from '../observation'
 import { paperCosts, paperModel } from './paper-model'

@@ -1,5 +1,6 @@
 import type { Run } from '../../run'
-import type { FloatMap, StereoInputs } from '../../types'
+import type { FloatMap } from '../../types'
+import type { StereoInputs } from '../types'
 import type { InputScale } from '../input-scale'
 import type { Views } from '../inputs'
 import { weighCosts } from '../matching/checked-costs'

@@ -1,7 +1,7 @@
 import { InputError } from '../../../engine/errors'
 import { MOST_LABELS } from '../../../solver/validate'
 import type { Run } from '../../run'
-import type { StereoInputs } from '../../types'
+import type { StereoInputs } from '../types'
 import { checkStereoMemory } from '../memory'
 import type { AlignedPair } from '../rectification/row-alignment'
 import type { StereoSettings } from '../settings'
