@@ -47,7 +47,7 @@ async function restore(inputs: RestorationInputs, clean: Image, options: Denoise
     (image) => scoreImage(image, clean).psnr,
   )
   const noise = ('noise' in result.settings && result.settings.noise) || 0
-  return { input, estimate, restored, noise, gap: 100 * relativeGap(result.energy.total, result.lowerBound)! }
+  return { input, estimate, restored, noise, gap: 100 * relativeGap(result)! }
 }
 
 async function ablate(folder: string, damage: string): Promise<Measures> {

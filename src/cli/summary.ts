@@ -65,13 +65,13 @@ export function warningsOf({ kind, settings, warnings, suggestions }: RunRecord)
 }
 
 export function summaryOf(record: RunRecord, job: Job): string[] {
-  const { kind, energy, seconds, termination, scores, files, lowerBound, boundScope } = record
-  const gap = describeGap(energy.total, lowerBound)
+  const { kind, energy, seconds, termination, scores, files, floor, boundScope } = record
+  const gap = describeGap(record)
   const filled = changedFlags(kind, record.settings, resolveSettings(TASKS[kind], job.settings))
   const parts = (['data', 'pairs', 'cliques'] as const).map((part) => `${part} ${formatEnergy(energy[part])}`)
   return [
     `${ENDINGS[termination]} ${seconds.toFixed(2)} s${filled && `, with ${filled}`}.`,
-    `Energy ${formatEnergy(energy.total)} (${parts.join(', ')}), ${gap ?? 'with no lower bound'}.`,
+    `Energy ${formatEnergy(energy.total)} (${parts.join(', ')}${floor === undefined ? '' : `; floor ${formatEnergy(floor)}`}), ${gap ?? 'with no lower bound'}.`,
     ...(gap && boundScope ? [`The bound covers ${boundScope}.`] : []),
     ...(scores ? scoreTable(scores) : []),
     `Saved in ${job.out}: ${files.join(', ')}, run.json`,

@@ -35,6 +35,8 @@ export interface ImageSolution<Settings> {
   readonly energy: Energy
   /** No labeling has a lower energy, or none within `boundScope` when there is one. */
   readonly lowerBound: number | null
+  /** The sum of each pixel's cheapest cost. The gap is (energy - lowerBound) / (lowerBound - floor). */
+  readonly floor: number
   readonly boundScope?: string
   readonly termination: Termination
   readonly seconds: number

@@ -51,9 +51,21 @@ function ownPlane<P extends Plane<Parameters<typeof own>[0]> | undefined>(plane:
 
 /** Names each part, so that nothing that the solvers add to their results becomes public by chance. */
 function publicPart<Settings>(result: ImageResult<Settings>): ImageSolution<Settings> {
-  const { settings, energy, lowerBound, boundScope, termination, seconds, log, warnings, suggestions } = result
+  const { settings, energy, lowerBound, floor, boundScope, termination, seconds, log, warnings, suggestions } = result
   const planes = { labels: ownPlane(result.labels), segments: ownPlane(result.segments) }
-  return { settings, ...planes, energy, lowerBound, boundScope, termination, seconds, log, warnings, suggestions }
+  return {
+    settings,
+    ...planes,
+    energy,
+    lowerBound,
+    floor,
+    boundScope,
+    termination,
+    seconds,
+    log,
+    warnings,
+    suggestions,
+  }
 }
 
 /** The disparity map of a rectified pair. The options are the settings of `tmcm stereo`. */

@@ -52,6 +52,8 @@ export interface Solution {
   readonly energy: Energy
   /** No labeling has a lower energy. */
   readonly lowerBound: number
+  /** The sum of each variable's cheapest cost, which no labeling can change. Gaps are measured above it. */
+  readonly floor: number
   /**
    * The paper's guarantee, when range expansion reached a labeling that it holds for: the energy is at most the
    * optimum's data part plus this multiple of the rest.

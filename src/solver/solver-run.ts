@@ -92,6 +92,7 @@ export class SolverRun {
       labeling: new Uint16Array(this.labeling),
       energy: this.energy,
       lowerBound: this.provenBound(),
+      floor: this.packed.floor,
       guaranteeFactor: this.guaranteeFactor,
       termination: this.isOptimal ? 'optimal' : (this.termination ?? 'converged'),
       seconds: this.seconds,

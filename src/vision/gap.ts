@@ -1,3 +1,15 @@
+// How far a result can be from the optimum. The floor, each variable's cheapest cost summed, is a constant that no
+// labeling can change and that any offset of the costs moves at will, so gaps are measured above it.
+
+export interface Bounded {
+  readonly energy: { readonly total: number }
+  readonly lowerBound: number | null
+  /** Runs of version 0.1 have none. */
+  readonly floor?: number
+}
+
+/** Up to this, a result is near enough to the optimum for that to reassure. */
+const SMALL_GAP = 0.05
 const LEAST_PERCENT = 0.001
 
 function roundUp(value: number, significantDigits: number): number {
@@ -6,22 +18,31 @@ function roundUp(value: number, significantDigits: number): number {
   return nearest >= value * (1 - 1e-12) ? nearest : Number((nearest + step).toPrecision(significantDigits))
 }
 
-/** The most by which the energy can exceed the optimum, as a share of it. Undefined unless the bound is positive. */
-export function relativeGap(energy: number, lowerBound: number | null): number | undefined {
-  if (lowerBound === null) return undefined
-  if (energy <= lowerBound) return 0
-  return lowerBound > 0 ? (energy - lowerBound) / lowerBound : undefined
-}
-
 /** As a percentage, rounded up so that a claim of "at most" stays true. */
 export function formatGap(share: number): string {
   return `${share && roundUp(Math.max(LEAST_PERCENT, 100 * share), 2)}%`
 }
 
-/** Such as "at most 0.6% above the optimum". Undefined when there is no bound. */
-export function describeGap(energy: number, lowerBound: number | null): string | undefined {
+/** (energy - bound) / (bound - floor). Undefined without a floor, and unless the bound is above it. */
+export function relativeGap({ energy, lowerBound, floor }: Bounded): number | undefined {
+  if (lowerBound === null) return undefined
+  if (energy.total <= lowerBound) return 0
+  return floor !== undefined && lowerBound > floor ? (energy.total - lowerBound) / (lowerBound - floor) : undefined
+}
+
+export function isGapSmall(result: Bounded): boolean {
+  return (relativeGap(result) ?? Infinity) <= SMALL_GAP
+}
+
+/** Such as "at most 0.6% above the optimum, counting from the floor". Undefined when there is no bound. */
+export function describeGap(result: Bounded): string | undefined {
+  const { energy, lowerBound, floor } = result
   if (lowerBound === null || !Number.isFinite(lowerBound)) return undefined
-  const share = relativeGap(energy, lowerBound)
+  const share = relativeGap(result)
   if (share === 0) return 'proven optimal'
-  return `at most ${share === undefined ? roundUp(energy - lowerBound, 3) : formatGap(share)} above the optimum`
+  if (share !== undefined) return `at most ${formatGap(share)} above the optimum, counting from the floor`
+  const excess = energy.total - lowerBound
+  if (floor === undefined && lowerBound > 0)
+    return `at most ${formatGap(excess / lowerBound)} above the optimum, counting from zero (no floor was stored; counted from that, the gap may be far wider)`
+  return `at most ${roundUp(excess, 3)} above the optimum`
 }

@@ -7,6 +7,13 @@ export interface Image {
   readonly height: number
   readonly channels: number
   readonly data: Uint8Array | Uint16Array
+  /** Non-zero for each pixel that holds no data, such as one that was NaN or lies outside a rectified view. */
+  readonly missing?: Uint8Array
+}
+
+/** An image whose samples are in units of their own, with no black and no white. NaN is a gap. */
+export interface RealImage extends Omit<Image, 'data' | 'missing'> {
+  readonly data: Float32Array
 }
 
 /** One value for each pixel, top row first. */
@@ -63,6 +70,7 @@ export interface ImageResult<Settings> {
   readonly labels: LabelMap
   readonly energy: Energy
   readonly lowerBound: number | null
+  readonly floor: number
   /** What the bound covers, as a phrase, when that is less than every labeling of the whole image. */
   readonly boundScope?: string
   readonly guaranteeFactor?: number

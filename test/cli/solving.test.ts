@@ -19,7 +19,9 @@ describe('stereo', () => {
   test('takes a negative range, and sums up the run', async () => {
     const { stereo, truth, out } = setUp({ upper: -3, lower: 4 })
     const { stdout } = await succeed(...stereo, '--min-disparity', '-6', '--disparities', '13', '--truth', truth)
-    expect(stdout).toMatch(/^Energy [\d,.]+ \(data .+\), (at most [\d.]+% above the optimum|proven optimal)\.$/m)
+    expect(stdout).toMatch(
+      /^Energy [\d,.]+ \(data .+\), (at most [\d.]+% above the optimum, counting from the floor|proven optimal)\.$/m,
+    )
     expect(stdout).toMatch(/bad-0\.5 +bad-1 +bad-2 +bad-4 +D1 +mean error\nall pixels/)
     expect(recordIn(out).scores.nonOccluded.bad1).toBeLessThan(5)
   })

@@ -48,6 +48,7 @@ export function describeRun(job: Job, hashes: InputHashes, outcome: Outcome): Om
     energy: result.energy,
     energyFunction: energyFunction(job, hashes, outcome),
     lowerBound: Number.isFinite(result.lowerBound) ? result.lowerBound : null,
+    floor: result.floor,
     boundScope: result.boundScope,
     guaranteeFactor: Number.isFinite(result.guaranteeFactor) ? result.guaranteeFactor : undefined,
     termination: result.termination,
@@ -55,5 +56,6 @@ export function describeRun(job: Job, hashes: InputHashes, outcome: Outcome): Om
     warnings: [...(outcome.warnings ?? []), ...result.warnings],
     suggestions: [...result.suggestions],
     scores,
+    ...outcome.findings,
   }
 }

@@ -30,6 +30,8 @@ export const runRecordSchema = z.object({
   /** The energies of two runs can be compared when this is the same in both. */
   energyFunction: z.string(),
   lowerBound: z.number().nullable(),
+  /** The sum of each variable's cheapest cost. Runs of version 0.1 have none. */
+  floor: z.number().optional(),
   /** What the bound covers, when that is less than every labeling of the whole image. */
   boundScope: z.string().optional(),
   guaranteeFactor: z.number().optional(),

@@ -2,7 +2,7 @@ import type { Session } from '../../vision/session'
 import type { ImageResult, RunControl } from '../../vision/types'
 import type { InputReader } from '../inputs/input-reader'
 import type { Job } from '../job'
-import type { Scores } from '../run-folder/record'
+import type { RunRecord, Scores } from '../run-folder/record'
 import type { RunFiles } from '../run-folder/write'
 
 export interface Outcome {
@@ -11,6 +11,8 @@ export interface Outcome {
   /** About the inputs. The result has its own. */
   readonly warnings?: readonly string[]
   readonly scores?: Scores
+  /** The parts of run.json that only this kind of job has. */
+  readonly findings?: Partial<RunRecord>
   /** What defines the energy, where the inputs' hashes and the settings do not. */
   readonly energySource?: unknown
 }

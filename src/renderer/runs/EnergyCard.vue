@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import { ShieldCheck } from 'lucide-vue-next'
+import { Info, ShieldCheck } from 'lucide-vue-next'
 import { computed } from 'vue'
-import { describeGap } from '../../vision/gap'
+import { describeGap, isGapSmall } from '../../vision/gap'
 import type { Run } from '../../workspace/api'
 import { curveOf, ENERGY_PARTS } from '../plots/curves'
 import EnergyPlot from '../plots/EnergyPlot.vue'
@@ -20,7 +20,9 @@ const curves = computed(() => [
   curveOf(log.value, 'bound', { label: 'Lower bound', colour: 2, dashed: true }),
 ])
 // While the run goes on, what its bound covers is not yet known, so nothing is claimed.
-const gap = computed(() => summary.value && describeGap(summary.value.energy.total, summary.value.lowerBound))
+const gap = computed(() => summary.value && describeGap(summary.value))
+// A proof about the energy says nothing for a result whose inputs are in doubt.
+const reassures = computed(() => summary.value && isGapSmall(summary.value) && !summary.value.warnings.length)
 </script>
 
 <template>
@@ -38,8 +40,8 @@ const gap = computed(() => summary.value && describeGap(summary.value.energy.tot
         </p>
       </div>
     </div>
-    <div v-if="gap" class="gap">
-      <ShieldCheck :size="15" aria-hidden="true" />
+    <div v-if="gap" class="gap" :class="{ reassures }">
+      <component :is="reassures ? ShieldCheck : Info" :size="15" aria-hidden="true" />
       <div>
         <p class="claim">{{ gap }}</p>
         <p v-if="summary?.boundScope" class="hint">The bound covers {{ summary.boundScope }}.</p>
@@ -55,6 +57,10 @@ const gap = computed(() => summary.value && describeGap(summary.value.energy.tot
         <tr v-if="latest.lowerBound">
           <th scope="row">Lower bound <span class="dashes" /></th>
           <td>{{ formatNumber(latest.lowerBound) }}</td>
+        </tr>
+        <tr v-if="summary?.floor !== undefined" title="Each pixel's cheapest cost, summed. No labeling can change it.">
+          <th scope="row">Floor</th>
+          <td>{{ formatNumber(summary.floor) }}</td>
         </tr>
       </tbody>
     </table>
@@ -84,6 +90,9 @@ h3 {
 .gap {
   display: flex;
   gap: 6px;
+}
+
+.reassures {
   color: var(--good);
 }
 

@@ -19,8 +19,9 @@ const TASKS = [
   { value: 'inpaint', label: 'Inpaint', help: 'Fills the masked pixels from those around them' },
 ] as const
 const PRESETS = [
-  { value: 'standard', label: 'Standard', help: 'The best picture' },
+  { value: 'standard', label: 'Standard', help: 'Suits most pictures' },
   { value: 'fast', label: 'Fast', help: 'A good picture, sooner' },
+  { value: 'best', label: 'Best', help: 'The best picture and the tightest proof, in more time' },
   { value: 'paper', label: 'Paper', help: 'The energy of Pansari and Kumar' },
 ]
 

@@ -21,7 +21,7 @@ export interface Order {
 
 function gapOf(run: Run): number | undefined {
   const summary = summaryOf(run)
-  return summary && relativeGap(summary.energy.total, summary.lowerBound)
+  return summary && relativeGap(summary)
 }
 
 const textColumn = (key: string, label: string, text: Column['text']): Column => ({ key, label, text, rank: text })
@@ -48,7 +48,10 @@ export function columnsFor(runs: readonly Run[]): Column[] {
     textColumn('status', 'Status', statusOf),
     textColumn('settings', 'Settings', ({ task, settings }) => summariseSettings(task, settings)),
     numberColumn('energy', 'Energy', (run) => summaryOf(run)?.energy.total, formatNumber),
-    { ...numberColumn('gap', 'Gap', gapOf, formatGap), help: 'The most that the energy can be above the optimum' },
+    {
+      ...numberColumn('gap', 'Gap', gapOf, formatGap),
+      help: '(energy - bound) / (bound - floor): the most that the result can be from the optimum',
+    },
     numberColumn('time', 'Time', (run) => summaryOf(run)?.seconds, formatSeconds),
   ]
   if (!headline) return columns

@@ -25,7 +25,7 @@ export interface Recipe {
 
 /** What is missing: nothing, single samples that impulses took, or the areas of a mask. */
 export type Gaps = 'none' | 'specks' | 'holes'
-type Effort = 'standard' | 'fast'
+type Effort = 'standard' | 'fast' | 'best'
 
 /** Keeps every position within 16 bits. */
 const FINEST_STEP = 1 / 128

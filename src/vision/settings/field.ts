@@ -1,4 +1,4 @@
-export const PRESETS = ['standard', 'fast', 'paper'] as const
+export const PRESETS = ['standard', 'fast', 'best', 'paper'] as const
 export type Preset = (typeof PRESETS)[number]
 
 /** In the order of the form and of the reference page. */
@@ -90,13 +90,15 @@ export type PartialSettings<Task extends TaskSettings> = {
   readonly [Key in keyof Task['table']]?: ValueOf<Task['table'][Key]>
 }
 
+/** `best` has every setting that `standard` has, and the same default unless it is given another. */
 export function setting<const F extends Field, P extends Preset>(
   field: F,
   defaults: Record<P, NoInfer<ValueOf<F>>>,
-): F & { readonly defaults: Record<P, ValueOf<F>> } {
-  return { ...field, defaults }
+): F & { readonly defaults: Record<P | ('standard' extends P ? 'best' : never), ValueOf<F>> } {
+  const inherited = 'standard' in defaults ? { best: defaults.standard } : {}
+  return { ...field, defaults: { ...defaults, ...inherited, ...defaults } as Record<Preset, ValueOf<F>> }
 }
 
 export function everyPreset<const Value>(value: Value): Record<Preset, Value> {
-  return { standard: value, fast: value, paper: value }
+  return { standard: value, fast: value, best: value, paper: value }
 }

@@ -155,9 +155,9 @@ export const PRESET_SETTING = setting(
     choices: PRESETS,
     group: 'General',
     label: 'Preset',
-    help: 'standard gives the best picture, fast a good one sooner, and paper the energy of Pansari and Kumar.',
+    help: 'standard suits most pictures, fast is sooner, best takes longer for the best picture and the tightest proof, and paper is the energy of Pansari and Kumar.',
   },
-  { standard: 'standard', fast: 'fast', paper: 'paper' },
+  { standard: 'standard', fast: 'fast', best: 'best', paper: 'paper' },
 )
 
 /** The settings that have the same defaults in every task and preset. */

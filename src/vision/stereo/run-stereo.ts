@@ -45,7 +45,7 @@ export async function runStereo(
 
   const problem = await buildModel(run, inputs, views, inputScale, settings)
   const solution = await minimise(run, inputScale, problem, settings)
-  const { labeling, energy, lowerBound, guaranteeFactor, termination, log } = solution
+  const { labeling, energy, lowerBound, floor, guaranteeFactor, termination, log } = solution
 
   const { model, band, segments } = problem
   const { disparities, confidence, occlusion } = problem.finish(labeling)
@@ -58,6 +58,7 @@ export async function runStereo(
     segments: segments && inputScale.enlarge(band, segments.data),
     energy,
     lowerBound,
+    floor,
     boundScope: boundScopeOf(inputScale, problem),
     guaranteeFactor,
     termination: run.interruption ?? termination,

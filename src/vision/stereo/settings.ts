@@ -166,5 +166,5 @@ export const STEREO_SETTINGS = {
 
 export type StereoSettings = FullSettings<typeof STEREO_SETTINGS>
 export type PaperSettings = FullSettings<typeof STEREO_SETTINGS, 'paper'>
-export type SurfaceSettings = FullSettings<typeof STEREO_SETTINGS, 'standard' | 'fast'>
+export type SurfaceSettings = FullSettings<typeof STEREO_SETTINGS, 'standard' | 'fast' | 'best'>
 export type StereoOptions = PartialSettings<typeof STEREO_SETTINGS>

@@ -21,6 +21,8 @@ export interface RunSummary {
   readonly settings: Settings
   readonly energy: Energy
   readonly lowerBound: number | null
+  /** Absent in runs of version 0.1. */
+  readonly floor?: number
   readonly boundScope?: string
   /** `cancelled` after Stop. */
   readonly termination: Termination

@@ -1,4 +1,5 @@
-import { InputReader, type StereoFiles } from '../../jobs/inputs/input-reader'
+import { InputReader } from '../../jobs/inputs/input-reader'
+import type { StereoFiles } from '../../jobs/inputs/stereo-views'
 import type { Size } from '../../vision/image/samples'
 import type { Image } from '../../vision/types'
 import type { Item, Task } from '../api'

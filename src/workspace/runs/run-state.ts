@@ -41,10 +41,21 @@ export async function readFinishedRun(
 }
 
 function finishedState(record: RunRecord): RunState {
-  const { energy, lowerBound, boundScope, termination, seconds, warnings, suggestions } = record
+  const { energy, lowerBound, floor, boundScope, termination, seconds, warnings, suggestions } = record
   const [settings, energyKey] = [record.settings as Settings, record.energyFunction]
   return {
     status: 'finished',
-    summary: { settings, energy, lowerBound, boundScope, termination, seconds, warnings, suggestions, energyKey },
+    summary: {
+      settings,
+      energy,
+      lowerBound,
+      floor,
+      boundScope,
+      termination,
+      seconds,
+      warnings,
+      suggestions,
+      energyKey,
+    },
   }
 }

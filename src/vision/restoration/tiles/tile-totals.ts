@@ -8,10 +8,10 @@ const TERMINATIONS: readonly Termination[] = ['optimal', 'converged', 'step-limi
 export function sumSolutions(
   solutions: readonly Omit<Solution, 'labeling'>[],
   seconds: number,
-): Pick<Solution, 'energy' | 'lowerBound' | 'termination' | 'log' | 'guaranteeFactor'> {
+): Pick<Solution, 'energy' | 'lowerBound' | 'floor' | 'termination' | 'log' | 'guaranteeFactor'> {
   if (solutions.length === 1) {
-    const [{ energy, lowerBound, termination, log, guaranteeFactor }] = solutions
-    return { energy, lowerBound, termination, log, guaranteeFactor }
+    const [{ energy, lowerBound, floor, termination, log, guaranteeFactor }] = solutions
+    return { energy, lowerBound, floor, termination, log, guaranteeFactor }
   }
   const sum = (part: (solution: Omit<Solution, 'labeling'>) => number): number =>
     solutions.reduce((total, one) => total + part(one), 0)
@@ -22,5 +22,5 @@ export function sumSolutions(
   const lowerBound = sum((one) => one.lowerBound)
   const worst = Math.max(0, ...solutions.map(({ termination }) => TERMINATIONS.indexOf(termination)))
   const last: Step = { seconds, phase: 'tiles', interval: 0, energy, lowerBound }
-  return { energy, lowerBound, termination: TERMINATIONS[worst], log: [last] }
+  return { energy, lowerBound, floor: sum((one) => one.floor), termination: TERMINATIONS[worst], log: [last] }
 }

@@ -17,7 +17,7 @@ import { surfaceProblem } from './surface-problem'
 import { strideOf } from '../matching/cost-volume'
 
 /** The most pixels times labels that are solved at once. */
-const LARGEST_VOLUME = { standard: 100e6, fast: 8e6 }
+const LARGEST_VOLUME = { standard: 100e6, fast: 8e6, best: 100e6 }
 export const BAND_LABELS = 16
 
 export function needsBand({ width, height }: Size, { count }: Range, preset: SurfaceSettings['preset']): boolean {
@@ -78,7 +78,7 @@ export async function coarseToFine(
 ): Promise<FinestLevel> {
   const { slants, preset } = settings
   if (!needsBand(pair.left, range, preset))
-    return { checked: await matchAndCheck(run, arena, pair, range, slants, preset === 'standard') }
+    return { checked: await matchAndCheck(run, arena, pair, range, slants, preset !== 'fast') }
   const expected = await expectFromHalf(run, arena, pair, range, settings, depth + 1, show)
   if ('model' in expected) return { coarse: expected }
   const { width, height } = pair.left
