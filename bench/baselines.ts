@@ -6,19 +6,19 @@ import { readInstance } from '../src/experiments/image-instances'
 import { readLabeling } from '../src/formats/models/model-labeling'
 import { JobRunner } from '../src/jobs/job-runner'
 import { RUN_FILES } from '../src/jobs/run-folder/files'
-import { scratchFolder, shared, skipWithoutShared } from './support/paths'
+import { data, scratchFolder, shared, skipWithoutData } from './support/paths'
 import { printTable, printTarget } from './support/report'
 
 const INSTANCES = process.argv.length > 2 ? process.argv.slice(2) : ['tsukuba', 'teddy', 'penguin', 'house']
 const MOST_ABOVE = 0.02
 
-skipWithoutShared('baselines')
+skipWithoutData('paper')
 const judge = await import(pathToFileURL(shared('judge/paper-model.mjs')).href)
 const out = scratchFolder()
 const rows = [['Instance', 'Solver', "Authors' labeling", 'Ours', 'Difference', 'Seconds']]
 let met = true
 for (const name of INSTANCES) {
-  const folder = shared('data/paper', name)
+  const folder = data('paper', name)
   const settingsName = existsSync(join(folder, 'settings-baselines.json')) ? 'settings-baselines.json' : 'settings.json'
   const { kind, inputs, settings } = (await readInstance(folder, settingsName))!
   const model = judge.paperModel(folder, join(folder, settingsName))

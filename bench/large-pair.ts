@@ -10,7 +10,7 @@ import { runStereo } from '../src/vision/stereo/run-stereo'
 import type { FloatMap } from '../src/vision/types'
 import { secondsToFirstPicture } from './support/first-picture'
 import { measureCommand } from './support/measure'
-import { scratchFolder, shared, skipWithoutShared } from './support/paths'
+import { data, scratchFolder, skipWithoutData } from './support/paths'
 import { printTable, printTarget } from './support/report'
 
 const SIZES = [
@@ -21,8 +21,8 @@ const DISPARITIES = 280
 const MOST_GIGABYTES = 3
 const MOST_TIMES = 13
 
-skipWithoutShared('large pair')
-const scene = (name: string): string => shared('data/stereo/pipes', name)
+skipWithoutData('stereo')
+const scene = (name: string): string => data('stereo/pipes', name)
 const folder = scratchFolder()
 const views = ['left.png', 'right.png'].map((name) => join(folder, name))
 const [truth, scored] = [await readDisparity(scene('truth.pfm')), await readNonOccluded(scene('nonocc.png'))]

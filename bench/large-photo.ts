@@ -9,7 +9,7 @@ import type { Image } from '../src/vision/types'
 import { withNoise } from './restoration/photos'
 import { secondsToFirstPicture } from './support/first-picture'
 import { measureCommand } from './support/measure'
-import { scratchFolder, shared, skipWithoutShared } from './support/paths'
+import { data, scratchFolder, skipWithoutData } from './support/paths'
 import { printTable, printTarget } from './support/report'
 
 const SIZES = [
@@ -30,9 +30,9 @@ function repeated(image: Image, width: number, height: number): Image {
   return { width, height, channels: 3, data }
 }
 
-skipWithoutShared('large photograph')
+skipWithoutData('stereo')
 const folder = scratchFolder()
-const photo = await readImage(shared('data/stereo/cones/left.png'))
+const photo = await readImage(data('stereo/cones/left.png'))
 const rows = [['size', 'first picture, s', 'whole command, s', 'peak, GB', 'PSNR before', 'PSNR after']]
 const runs = []
 for (const [width, height] of SIZES) {

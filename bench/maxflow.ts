@@ -3,12 +3,12 @@
 import { Engine } from '../src/engine/engine'
 import { problems, visitMoves } from './maxflow/moves'
 import { MOST_SECONDS, compileLibmaxflow, ourSolver, type Timing } from './maxflow/solvers'
-import { shared, skipWithoutShared } from './support/paths'
+import { data, skipWithoutData } from './support/paths'
 import { printTable, printTarget } from './support/report'
 
 const ROUNDING = 1e-9
 
-skipWithoutShared('max-flow')
+skipWithoutData('paper')
 const names = process.argv.slice(2)
 const engine = new Engine()
 const solvers = [ourSolver(engine), compileLibmaxflow()]
@@ -21,7 +21,7 @@ const ratio = (value: number, timings: Timing[]): string =>
 
 const rows = [['Model', 'Graphs of', 'Count', 'Our ms', 'libmaxflow', 'libmaxflow, cut alone']]
 let [isFast, isEqual] = [true, true]
-for (const problem of await problems(engine, shared('data/paper'))) {
+for (const problem of await problems(engine, data('paper'))) {
   if (names.length > 0 && !names.includes(problem.name)) continue
   const kinds = new Map<string, Timing[][]>()
   await visitMoves(engine, problem, (kind, list) => {

@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { measureCommand } from './support/measure'
-import { builtCli, scratchFolder, shared, skipWithoutShared } from './support/paths'
+import { builtCli, data, scratchFolder, shared, skipWithoutData } from './support/paths'
 import { printTable, printTarget } from './support/report'
 
 interface Heat {
@@ -27,7 +27,7 @@ interface RunRecord {
   lowerBound: number
 }
 
-skipWithoutShared('race')
+skipWithoutData('paper')
 const { paperArguments } = await import(pathToFileURL(shared('judge/paper-model.mjs')).href)
 const race = [shared('peers/race.mjs'), builtCli, ...process.argv.slice(2)]
 const lines = execFileSync(process.execPath, race, { encoding: 'utf8' }).trim().split('\n')
@@ -37,7 +37,7 @@ const scratch = scratchFolder()
 const results = lines.map((line) => {
   const heat: Heat = JSON.parse(line)
   const out = join(scratch, heat.name)
-  const { peakBytes } = measureCommand([...paperArguments(shared('data/paper', heat.name)), '--out', out])
+  const { peakBytes } = measureCommand([...paperArguments(data('paper', heat.name)), '--out', out])
   const { energy, lowerBound }: RunRecord = JSON.parse(readFileSync(join(out, 'run.json'), 'utf8'))
   return { ...heat, peakBytes, gap: energy.total / lowerBound - 1, agrees: Math.abs(energy.total - heat.energy) < 0.01 }
 })

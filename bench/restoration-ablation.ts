@@ -12,7 +12,7 @@ import type { RestorationInputs } from '../src/vision/restoration/types'
 import { createEngine } from '../src/engine/node-engine'
 import { DAMAGES, photoFolders, withNoise } from './restoration/photos'
 import { mean } from './support/measure'
-import { shared, skipWithoutShared } from './support/paths'
+import { data, skipWithoutData } from './support/paths'
 import { printTable } from './support/report'
 
 /** Inpainting has no cliques, so the steps that only change those are left out of it. */
@@ -32,7 +32,7 @@ const OTHER_NOISE = [
   { colour: true, sigma: 10, impulses: 0.2 },
 ]
 
-skipWithoutShared('restoration ablation')
+skipWithoutData('restoration')
 const session = new Session(createEngine())
 
 /** Each measure's value for one photograph. */
@@ -81,7 +81,7 @@ printTable('Mean PSNR in dB', [
 const rows = [['photographs', 'sigma', 'impulses', 'estimated sigma', 'input', 'first estimate', 'result']]
 for (const { colour, sigma, impulses } of OTHER_NOISE) {
   const paths = colour
-    ? COLOUR_SCENES.map((name) => shared('data/stereo', name, 'left.png'))
+    ? COLOUR_SCENES.map((name) => data('stereo', name, 'left.png'))
     : photoFolders().map((folder) => join(folder, 'clean.png'))
   const photos: Measures[] = []
   for (const clean of await Promise.all(paths.map(readImage)))

@@ -5,7 +5,7 @@ import { promisify } from 'node:util'
 import { readRun } from '../src/jobs/run-folder/read'
 import { DAMAGES, photoFolders, type Damage } from './restoration/photos'
 import { mean, measureCommand } from './support/measure'
-import { scratchFolder, shared, skipWithoutShared } from './support/paths'
+import { peer, scratchFolder, shared, skipWithoutData } from './support/paths'
 import { printTable, printTarget } from './support/report'
 
 const LEAST_PSNR = { noisy: 29.1, impulse: 30.9, damaged: 33.5 }
@@ -21,7 +21,7 @@ interface Scores {
   readonly images: Record<string, Score>
 }
 
-skipWithoutShared('restoration')
+skipWithoutData('restoration')
 const folders = photoFolders()
 const out = scratchFolder()
 
@@ -40,7 +40,7 @@ async function score(preset: string, damage: Damage): Promise<Scores> {
 }
 
 // The peers search their settings on one core while we work on another.
-const search = promisify(execFile)('/usr/bin/python3', ['-B', shared('peers/restore.py'), ...folders])
+const search = promisify(execFile)('/usr/bin/python3', ['-B', peer('restore.py'), ...folders])
 const ours: { damage: Damage; standard: Scores; fast: Scores }[] = []
 for (const damage of DAMAGES)
   ours.push({ damage, standard: await score('standard', damage), fast: await score('fast', damage) })

@@ -9,7 +9,7 @@ import type { StereoOptions } from '../src/vision/stereo/settings'
 import { createEngine } from '../src/engine/node-engine'
 import { judgeBad, readScenes } from './stereo/scenes'
 import { mean } from './support/measure'
-import { scratchFolder, skipWithoutShared } from './support/paths'
+import { scratchFolder, skipWithoutData } from './support/paths'
 import { printTable, printTarget } from './support/report'
 
 const LEAST_CUT = 0.05
@@ -23,7 +23,7 @@ const DATA: StereoOptions = { weight: 0, segmentation: 'none' }
 const WIDEST: StereoOptions = { m: 1 }
 const SHIPPED: StereoOptions = {}
 
-skipWithoutShared('stereo ablation')
+skipWithoutData('stereo')
 const file = join(scratchFolder(), 'disparity.pfm')
 const engine = createEngine()
 const session = new Session(engine)

@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import { readRun } from '../src/jobs/run-folder/read'
 import { judgeBad, readScenes, type Scene } from './stereo/scenes'
 import { mean, measureCommand } from './support/measure'
-import { scratchFolder, shared, skipWithoutShared } from './support/paths'
+import { peer, scratchFolder, skipWithoutData } from './support/paths'
 import { printTable, printTarget } from './support/report'
 
 const CLASSIC = ['tsukuba', 'venus', 'teddy', 'cones']
@@ -12,7 +12,7 @@ const CLASSIC = ['tsukuba', 'venus', 'teddy', 'cones']
 /** By scene, as the peer prints them. */
 type Scores = Record<string, Record<string, number>>
 
-skipWithoutShared('stereo')
+skipWithoutData('stereo')
 const scenes = readScenes()
 const out = scratchFolder()
 
@@ -27,7 +27,7 @@ async function score(flags: (scene: Scene) => string[]): Promise<Scores> {
   return scores
 }
 
-const peerArgs = ['-B', shared('peers/opencv_stereo.py'), ...scenes.map(({ folder }) => folder)]
+const peerArgs = ['-B', peer('opencv_stereo.py'), ...scenes.map(({ folder }) => folder)]
 const peers = JSON.parse(execFileSync('/usr/bin/python3', peerArgs, { encoding: 'utf8' }))
 const [sgbm, filtered]: Scores[] = [peers.sgbm.scenes, peers.sgbm_wls.scenes]
 const given = ({ disparities }: Scene): string[] => ['--disparities', String(disparities), '--threads', '1']

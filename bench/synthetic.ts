@@ -7,23 +7,22 @@ import { encodeModelText } from '../src/formats/models/model-text'
 import { Engine } from '../src/engine/engine'
 import { solve } from '../src/solver/solve'
 import { SYNTHETIC_DEFAULTS, syntheticModel } from '../src/solver/synthetic'
-import { scratchFolder, shared, skipWithoutShared } from './support/paths'
+import { peer, scratchFolder } from './support/paths'
 import { printTable, printTarget } from './support/report'
 
 const COMPILER_FLAGS = ['-O3', '-march=native', '-DNDEBUG', '-I/usr/include/maxflow-3.0']
 const LEAST_SPEED_UP = 2
 
-skipWithoutShared('synthetic')
 const folder = scratchFolder()
-const [peer, modelPath] = ['expansion', 'model.txt'].map((name) => join(folder, name))
-execFileSync('g++', [...COMPILER_FLAGS, shared('peers/expansion.cpp'), '-lmaxflow', '-o', peer])
+const [program, modelPath] = ['expansion', 'model.txt'].map((name) => join(folder, name))
+execFileSync('g++', [...COMPILER_FLAGS, peer('expansion.cpp'), '-lmaxflow', '-o', program])
 
 const rows = [['Model', "Peer's energy", 'Our energy', "Peer's seconds", 'Our seconds', 'Speed-up']]
 let [isLow, isFast] = [true, true]
 for (const settings of syntheticGrid({ ...SYNTHETIC_DEFAULTS, distances: ['linear'], m: [1] })) {
   const model = syntheticModel(settings)
   writeFileSync(modelPath, encodeModelText(model))
-  const sweeps = execFileSync(peer, [modelPath], { encoding: 'utf8' }).trim().split('\n')
+  const sweeps = execFileSync(program, [modelPath], { encoding: 'utf8' }).trim().split('\n')
   const [peerEnergy, peerSeconds] = sweeps.at(-1)!.split(' ').map(Number)
   const started = performance.now()
   const { energy } = await solve(new Engine(), model, {})

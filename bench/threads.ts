@@ -5,17 +5,17 @@ import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { promisify } from 'node:util'
 import { median } from './support/measure'
-import { builtCli, scratchFolder, shared, skipWithoutShared } from './support/paths'
+import { builtCli, data, scratchFolder, shared, skipWithoutData } from './support/paths'
 import { printTable, printTarget } from './support/report'
 
 const REPEATS = 5
 /** The threads of each process. Two separate runs share nothing, so threads cannot gain more than they do. */
 const SETUPS = { 'one thread': [1], 'two threads': [2], 'two separate runs at once': [1, 1] }
 
-skipWithoutShared('threads')
+skipWithoutData('paper')
 const { paperArguments } = await import(pathToFileURL(shared('judge/paper-model.mjs')).href)
 const scratch = scratchFolder()
-const command: string[] = [builtCli, ...paperArguments(shared('data/paper/teddy')), '--force']
+const command: string[] = [builtCli, ...paperArguments(data('paper/teddy')), '--force']
 const folderOf = (threads: number, index = 0): string => join(scratch, `${threads}-${index}`)
 
 async function secondsForEachRun(processes: readonly number[]): Promise<number> {

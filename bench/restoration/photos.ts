@@ -1,14 +1,14 @@
 import { readdirSync } from 'node:fs'
 import { seededRandom } from '../../src/solver/random'
 import type { Image } from '../../src/vision/types'
-import { shared } from '../support/paths'
+import { data } from '../support/paths'
 
 export const DAMAGES = ['noisy', 'impulse', 'damaged'] as const
 export type Damage = (typeof DAMAGES)[number]
 
 /** Each holds `clean.png`, a picture for each damage, and the `mask.png` of `damaged.png`. */
 export function photoFolders(): string[] {
-  return readdirSync(shared('data/restoration')).map((name) => shared('data/restoration', name))
+  return readdirSync(data('restoration')).map((name) => data('restoration', name))
 }
 
 /** An 8-bit image with Gaussian noise of deviation `sigma`, and then the share `impulses` turned black or white. */

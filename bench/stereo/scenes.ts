@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process'
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { shared } from '../support/paths'
+import { data, shared } from '../support/paths'
 
 export interface Scene {
   readonly name: string
@@ -12,8 +12,8 @@ export interface Scene {
 }
 
 export function readScenes(): Scene[] {
-  return readdirSync(shared('data/stereo')).map((name) => {
-    const folder = shared('data/stereo', name)
+  return readdirSync(data('stereo')).map((name) => {
+    const folder = data('stereo', name)
     const { disparities, dataset } = JSON.parse(readFileSync(join(folder, 'scene.json'), 'utf8'))
     const views = [join(folder, 'left.png'), join(folder, 'right.png')] as const
     return { name, folder, views, disparities, isKitti: dataset.startsWith('KITTI') }

@@ -8,9 +8,9 @@ export interface Measured {
 }
 
 /** Runs the built command as a process of its own. Its peak memory comes from GNU time. */
-export function measureCommand(args: readonly string[]): Measured {
+export function measureCommand(args: readonly string[], cli = builtCli): Measured {
   const started = performance.now()
-  const child = spawnSync('/usr/bin/time', ['--format=%M', process.execPath, builtCli, ...args], { encoding: 'utf8' })
+  const child = spawnSync('/usr/bin/time', ['--format=%M', process.execPath, cli, ...args], { encoding: 'utf8' })
   const seconds = (performance.now() - started) / 1000
   if (child.error) throw new Error('The benchmarks need GNU time at /usr/bin/time.', { cause: child.error })
   if (child.status !== 0) throw new Error(`tmcm ${args.join(' ')} failed:\n${child.stderr}`)
