@@ -2,6 +2,7 @@
 import { promises as disk, readFileSync, statSync, type Stats } from 'node:fs'
 import { InputError, namingFile } from './errors'
 import { LIMITS } from './limits'
+import { isHeld, move, tidy } from './moves'
 
 /** A smaller file is read sooner than another thread could be asked to. */
 const READ_AT_ONCE_BYTES = 2_000_000
@@ -27,7 +28,8 @@ const CAUSES: Readonly<Record<string, string>> = {
 export function explainFileError(error: unknown, action: 'read' | 'write', path: string): unknown {
   const code = (error as NodeJS.ErrnoException | undefined)?.code ?? ''
   const denied = action === 'write' && (code === 'EACCES' || code === 'EPERM')
-  const cause = denied ? 'the folder is read-only or permission is denied' : CAUSES[code]
+  const usual = denied ? 'the folder is read-only or permission is denied' : CAUSES[code]
+  const cause = isHeld(error) ? 'another program is using it, or permission is denied' : usual
   return cause ? new InputError(`cannot ${action} ${path}: ${cause}`, { cause: error }) : error
 }
 
@@ -71,9 +73,9 @@ async function replaceFile(path: string, data: Uint8Array | string, mode?: numbe
     } finally {
       await file.close()
     }
-    await disk.rename(draft, path)
+    await move(draft, path)
   } catch (error) {
-    await disk.rm(draft, { force: true })
+    await tidy(draft)
     throw error
   }
 }

@@ -1,17 +1,17 @@
 import { accessSync, closeSync, constants, existsSync, fsync, mkdirSync, mkdtempSync, openSync } from 'node:fs'
-import { readFileSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs'
+import { readFileSync, readdirSync, statSync, writeFileSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import { promisify } from 'node:util'
 import { explainFileError } from '../../formats/files'
+import { tidySync } from '../../formats/moves'
 import { InputError } from '../../engine/errors'
 import type { Job } from '../job'
-import { commit, finishCommit } from './commit'
+import { commit, finishCommit, keepForLater, STAGING } from './commit'
 import { FORMAT_VERSION, RUN_FILES } from './files'
 
 /** Each file's name, and what makes its contents. */
 export type RunFiles = Record<string, () => Uint8Array | string>
 
-const STAGING = '.tmcm-staging-'
 const RESULT_NAMES: readonly string[] = Object.values(RUN_FILES).filter((name) => name !== RUN_FILES.checkpoint)
 
 function identity(path: string): string | undefined {
@@ -81,22 +81,33 @@ function leftovers(folder: string): string[] {
   return readdirSync(folder).filter(temporary)
 }
 
-/** Whatever happens meanwhile, the folder ends with all of its old run or all of the new one. */
-export async function writeRun(job: Job, files: RunFiles): Promise<void> {
-  const { out } = job
+/** Returns the staging folder, with all of the run in it. */
+async function stage(out: string, files: RunFiles): Promise<string> {
   let staging: string | undefined
   try {
     mkdirSync(out, { recursive: true })
-    const stage = (staging = mkdtempSync(join(out, STAGING)))
-    const writes = Object.entries(files).map(([name, contents]) => writeDurably(join(stage, name), contents))
+    const folder = (staging = mkdtempSync(join(out, STAGING)))
+    const writes = Object.entries(files).map(([name, contents]) => writeDurably(join(folder, name), contents))
     await Promise.allSettled(writes)
     await Promise.all(writes)
-    // Another process may have finished a run here since this one began.
-    checkOutFolder(job)
-    commit(out, stage, [...oldRun(out).files, RUN_FILES.checkpoint])
-    for (const name of leftovers(out)) rmSync(join(out, name), { recursive: true, force: true })
+    return folder
   } catch (error) {
-    if (staging) rmSync(staging, { recursive: true, force: true })
+    if (staging) tidySync(staging)
     throw explainFileError(error, 'write', out)
   }
+}
+
+/** Whatever happens meanwhile, the folder ends with all of its old run or all of the new one. */
+export async function writeRun(job: Job, files: RunFiles): Promise<void> {
+  const { out } = job
+  const staging = await stage(out, files)
+  try {
+    // Another process may have finished a run here since this one began.
+    checkOutFolder(job)
+    commit(out, staging, [...oldRun(out).files, RUN_FILES.checkpoint])
+  } catch (cause) {
+    const { message } = explainFileError(cause, 'write', out) as Error
+    throw new InputError(`${message}. ${keepForLater(out, staging)}`, { cause })
+  }
+  for (const name of leftovers(out)) tidySync(join(out, name))
 }

@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto'
-import { rename, rmdir, stat } from 'node:fs/promises'
+import { stat } from 'node:fs/promises'
 import { basename, dirname, join, resolve } from 'node:path'
 import { InputError } from '../../engine/errors'
+import { move, removeEmptyFolder } from '../../formats/moves'
 import type { ProjectEntry } from '../api'
 import type { Listener } from '../client/connect'
 import type { Host } from '../host'
@@ -118,15 +119,15 @@ export class Catalog {
       for (const aside of this.deleted)
         await this.host.desktop
           ?.moveToTrash(aside)
-          .then(() => rmdir(dirname(aside)))
+          .then(() => removeEmptyFolder(dirname(aside)))
           .catch(() => undefined)
     })
   }
 
   private async restore(id: string, aside: string): Promise<void> {
     const folder = freeFolder(dirname(dirname(aside)), basename(aside))
-    await rename(aside, folder)
-    await rmdir(dirname(aside))
+    await move(aside, folder)
+    await removeEmptyFolder(dirname(aside)).catch(() => undefined)
     this.deleted.delete(aside)
     this.folders.set(id, folder)
     await this.remember(folder)

@@ -1,6 +1,7 @@
-import { lstat, readdir } from 'node:fs/promises'
+import { lstat } from 'node:fs/promises'
 import { isAbsolute, join, relative, sep } from 'node:path'
 import { InputError } from '../../engine/errors'
+import { listFolder } from '../../formats/list-folder'
 import { unlessMissing } from './disk'
 
 /**
@@ -24,9 +25,9 @@ export async function inside(root: string, ...parts: string[]): Promise<string> 
 /** As `inside`, for a folder that a worker will use by itself: all that it holds is checked too. */
 export async function folderInside(root: string, ...parts: string[]): Promise<string> {
   const folder = await inside(root, ...parts)
-  for (const entry of (await unlessMissing(readdir(folder, { withFileTypes: true }))) ?? []) {
-    if (entry.isDirectory()) await folderInside(root, ...parts, entry.name)
-    else if (!entry.isFile()) throw notPlain(join(...parts, entry.name))
+  for (const { name, kind } of (await unlessMissing(listFolder(folder))) ?? []) {
+    if (kind === 'folder') await folderInside(root, ...parts, name)
+    else if (kind !== 'file') throw notPlain(join(...parts, name))
   }
   return folder
 }

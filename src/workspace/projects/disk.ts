@@ -1,5 +1,6 @@
 import { extname } from 'node:path'
 import { writeAtomic } from '../../formats/files'
+import { isHeld } from '../../formats/moves'
 
 /** In letters of up to four bytes each, which leaves room for the suffix of a temporary file within 255. */
 const LONGEST_NAME = 56
@@ -20,7 +21,9 @@ export function codeOf(error: unknown): string | undefined {
 
 /** One line that is fit to show, also for the system's own errors. */
 export function messageOf(error: unknown): string {
-  const cause = CAUSES.get(codeOf(error) ?? '')
+  const cause = isHeld(error)
+    ? 'Another program is using it, or permission was denied'
+    : CAUSES.get(codeOf(error) ?? '')
   if (!cause) return error instanceof Error ? error.message : String(error)
   const { path } = error as NodeJS.ErrnoException
   return path ? `${cause}: ${path}` : `${cause}.`

@@ -1,8 +1,10 @@
 import { randomBytes } from 'node:crypto'
 import { existsSync } from 'node:fs'
-import { cp, lstat, mkdir, readdir, rename, rm } from 'node:fs/promises'
+import { cp, lstat, mkdir, readdir } from 'node:fs/promises'
 import { basename, dirname, join } from 'node:path'
 import { makeFolder } from '../../formats/files'
+import { listFolder } from '../../formats/list-folder'
+import { move, removeEmptyFolder, tidy } from '../../formats/moves'
 import { fileNameFor, unlessMissing } from './disk'
 import { LOCK_FOLDER } from './lock'
 import { PROJECT_FILE, writeProjectFile, type StoredProject } from './project-file'
@@ -16,9 +18,9 @@ export function isProjectFolder(folder: string): boolean {
 
 /** Links are left out. */
 export async function projectFoldersIn(parent: string): Promise<string[]> {
-  const entries = (await unlessMissing(readdir(parent, { withFileTypes: true }))) ?? []
+  const entries = (await unlessMissing(listFolder(parent))) ?? []
   return entries
-    .filter((entry) => entry.isDirectory() && !entry.name.startsWith('.'))
+    .filter(({ name, kind }) => kind === 'folder' && !name.startsWith('.'))
     .map(({ name }) => join(parent, name))
     .filter(isProjectFolder)
 }
@@ -46,10 +48,10 @@ export async function createProjectFolder(parent: string, project: StoredProject
     if (original) await cp(original, draft, { recursive: true, filter: (path) => isCopied(original, path) })
     await writeProjectFile(draft, project)
     const folder = freeFolder(parent, project.name)
-    await rename(draft, folder)
+    await move(draft, folder)
     return folder
   } catch (error) {
-    await rm(draft, { recursive: true, force: true })
+    await tidy(draft)
     throw error
   }
 }
@@ -64,15 +66,20 @@ async function isCopied(original: string, path: string): Promise<boolean> {
 export async function setAside(folder: string): Promise<string> {
   const holder = hiddenFolder(dirname(folder), 'deleted')
   await mkdir(holder)
-  await rename(folder, join(holder, basename(folder)))
-  return join(holder, basename(folder))
+  const aside = join(holder, basename(folder))
+  try {
+    await move(folder, aside)
+  } catch (error) {
+    await removeEmptyFolder(holder).catch(() => undefined)
+    throw error
+  }
+  return aside
 }
 
 /** Clears away the projects that were deleted, or left half made, a month ago. */
 export async function clearOldFolders(parent: string): Promise<void> {
   for (const name of (await unlessMissing(readdir(parent))) ?? [])
-    if (Date.now() - Number(HIDDEN.exec(name)?.[1]) > KEPT_MILLISECONDS)
-      await rm(join(parent, name), { recursive: true })
+    if (Date.now() - Number(HIDDEN.exec(name)?.[1]) > KEPT_MILLISECONDS) await tidy(join(parent, name))
 }
 
 function hiddenFolder(parent: string, state: 'new' | 'deleted'): string {

@@ -1,8 +1,9 @@
 import { randomBytes } from 'node:crypto'
-import { mkdir, readdir, rm, stat, utimes, writeFile } from 'node:fs/promises'
+import { mkdir, readdir, stat, utimes, writeFile } from 'node:fs/promises'
 import { hostname } from 'node:os'
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
+import { remove, tidy } from '../../formats/moves'
 import { inside } from './confine'
 import { codeOf, fileNameFor, unlessMissing } from './disk'
 
@@ -33,7 +34,7 @@ export class Lock {
       const others = (await readdir(folder)).filter((name) => name !== own)
       const alive = await Promise.all(others.map((name) => removeUnlessAlive(folder, name)))
       if (!alive.includes(true)) return new Lock(join(folder, own))
-      await rm(join(folder, own))
+      await remove(join(folder, own))
       await sleep(Math.random() * 60)
     }
   }
@@ -49,7 +50,7 @@ export class Lock {
 
   async release(): Promise<void> {
     clearInterval(this.heartbeat)
-    await rm(this.claim, { force: true }).catch(() => undefined)
+    await tidy(this.claim)
   }
 }
 
@@ -62,7 +63,7 @@ async function removeUnlessAlive(folder: string, name: string): Promise<boolean>
   const stats = pid ? await unlessMissing(stat(join(folder, name))) : undefined
   if (!stats) return false
   const alive = Date.now() - stats.mtimeMs < SILENCE_MILLISECONDS && (host !== machine() || isRunning(Number(pid)))
-  if (!alive) await rm(join(folder, name), { force: true })
+  if (!alive) await remove(join(folder, name))
   return alive
 }
 
