@@ -1,9 +1,10 @@
+import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { app, dialog, type BrowserWindow } from 'electron'
 import type { Desktop } from '../workspace/host'
 import { LastFolders } from './last-folders'
 
-type Dialogs = Pick<Desktop, 'chooseProjectFolder' | 'chooseSources' | 'chooseDestination'>
+type Dialogs = Pick<Desktop, 'chooseProjectFolder' | 'chooseSources' | 'chooseDestination' | 'chooseExportFolder'>
 
 export function fileDialogs(projectsFolder: string, window: () => BrowserWindow): Dialogs {
   const last = new LastFolders(join(app.getPath('userData'), 'dialogs.json'))
@@ -37,6 +38,15 @@ export function fileDialogs(projectsFolder: string, window: () => BrowserWindow)
       if (canceled) return undefined
       await last.remember('exports', filePath)
       return filePath
+    },
+    async chooseExportFolder(present) {
+      const { filePaths } = await dialog.showOpenDialog(window(), {
+        title: 'Export to Folder',
+        defaultPath: existsSync(present) ? present : ((await last.recall('exports')) ?? app.getPath('documents')),
+        properties: ['openDirectory', 'createDirectory'],
+      })
+      await last.remember('exports', filePaths[0])
+      return filePaths[0]
     },
   }
 }

@@ -20,6 +20,8 @@ export interface Desktop {
   chooseProjectFolder(): Promise<string | undefined>
   chooseSources(kind: 'files' | 'folder'): Promise<string[]>
   chooseDestination(name: string, format: ExportFormat): Promise<string | undefined>
+  /** For exporting many runs. The dialog opens at `present`, if that exists. */
+  chooseExportFolder(present: string): Promise<string | undefined>
   showInFolder(path: string): void
   moveToTrash(path: string): Promise<void>
   copyText(text: string): Promise<void>
