@@ -1,8 +1,9 @@
 // A checkpoint is the hash of its job as 64 hexadecimal digits, the width and the height in 32 bits, and then the labels
 // in 16 bits.
-import { existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs'
+import { mkdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { readBytes } from '../../formats/files'
+import { BRIEFLY_MS, moveSync, tidySync } from '../../formats/moves'
 import type { LabelMap } from '../../vision/types'
 import { RUN_FILES } from './files'
 
@@ -50,10 +51,10 @@ export class Checkpoints {
     try {
       mkdirSync(this.folder, { recursive: true })
       writeFileSync(draft, bytes, { flush: true })
-      renameSync(draft, this.path)
+      moveSync(draft, this.path, BRIEFLY_MS)
     } catch {
       // The disk may have room again by the time the result is written. If not, that write reports it.
-      if (existsSync(draft)) rmSync(draft)
+      tidySync(draft)
     }
   }
 }

@@ -1,8 +1,13 @@
-import { mkdtemp, readFile, rm } from 'node:fs/promises'
+import { mkdtemp, readFile } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { basename, join } from 'node:path'
 import { InputError } from '../../engine/errors'
+<<<<<<< Updated upstream
 import { EXPORT_FORMATS, exportFormatsOf, type ExportFormatName, type ExportResult } from '../../jobs/exports/formats'
+=======
+import { tidy } from '../../formats/moves'
+import { EXPORT_FORMATS, exportFormatsOf, type ExportFormatName, type ExportResult } from '../../jobs/export-formats'
+>>>>>>> Stashed changes
 import type { Api, Exported, ExportFormat } from '../api'
 import { fileNameFor } from '../projects/disk'
 import type { OpenProject } from '../projects/open-project'
@@ -57,6 +62,6 @@ async function download(name: string, write: (out: string) => Promise<ExportResu
     const [main, ...companions] = await Promise.all(read)
     return { ...main, companions, warnings }
   } finally {
-    await rm(scratch, { recursive: true, force: true })
+    await tidy(scratch)
   }
 }

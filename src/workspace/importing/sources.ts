@@ -1,6 +1,7 @@
-import { readdir, stat } from 'node:fs/promises'
+import { stat } from 'node:fs/promises'
 import { basename, dirname, join } from 'node:path'
 import { readBytes } from '../../formats/files'
+import { listFolder } from '../../formats/list-folder'
 import { InputError } from '../../engine/errors'
 import type { Source } from '../api'
 import { stemOf } from '../../formats/datasets/stem'
@@ -46,9 +47,9 @@ export class Sources {
 
     // Links to files are followed, as data sets use them. Links to folders could go round for ever.
     async function addFolder(folder: string, path: string): Promise<void> {
-      for (const entry of await readdir(folder, { withFileTypes: true })) {
+      for (const entry of await listFolder(folder)) {
         const [child, childPath] = [join(folder, entry.name), `${path}/${entry.name}`]
-        if (entry.isDirectory() && !LITTER.test(entry.name)) await addFolder(child, childPath)
+        if (entry.kind === 'folder' && !LITTER.test(entry.name)) await addFolder(child, childPath)
         else if ((await stat(child).catch(() => undefined))?.isFile()) add(childPath, true, () => readBytes(child))
       }
     }

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto'
 import { existsSync } from 'node:fs'
-import { rename, rm } from 'node:fs/promises'
 import { join, sep } from 'node:path'
 import { makeFolder, writeAtomic } from '../../formats/files'
+import { move, remove } from '../../formats/moves'
 import { parseJson } from '../../formats/text/json'
 import { parseTextFile } from '../../formats/text/text'
 import { InputError } from '../../engine/errors'
@@ -118,8 +118,7 @@ export class ProjectStore {
 
   /** Removes runs for good. Their folders go first, so that a kill leaves no folder without a record. */
   async removeRuns(runs: readonly StoredRun[]): Promise<void> {
-    for (const { id } of runs)
-      await this.write(async () => rm(join(await inside(this.folder, RUNS), id), { recursive: true, force: true }))
+    for (const { id } of runs) await this.write(async () => remove(join(await inside(this.folder, RUNS), id)))
     await this.change((project) => {
       project.runs = project.runs.filter((run) => !runs.some(({ id }) => id === run.id))
       project.sweeps = project.sweeps.filter(({ id }) => project.runs.some(({ sweep }) => sweep === id))
@@ -131,7 +130,7 @@ export class ProjectStore {
     return this.write(async () => {
       await this.lock?.release()
       try {
-        await rename(this.folder, folder)
+        await move(this.folder, folder)
         this.folder = folder
       } finally {
         await this.takeLock()
@@ -154,8 +153,7 @@ export class ProjectStore {
       await this.change((project) => (project.items = project.items.filter(({ id }) => !items.has(id))))
     await this.write(async () => {
       const used = inputsOf(this.data)
-      for (const id of this.ownInputs)
-        if (!used.has(id)) await rm(await inside(this.folder, INPUTS, id), { recursive: true, force: true })
+      for (const id of this.ownInputs) if (!used.has(id)) await remove(await inside(this.folder, INPUTS, id))
     })
   }
 
