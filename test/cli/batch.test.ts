@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import { parse } from 'csv-parse/sync'
 import { expect, test, vi } from 'vitest'
 import { encodePng } from '../../src/formats/codecs/png-encode'
-import { cli, launch, recordIn, refusal, scratchFolder, succeed, tmcm } from '../support/cli'
+import { cli, launchInTerminal, recordIn, refusal, scratchFolder, succeed, tmcm } from '../support/cli'
 import { root } from '../support/paths'
 import { write, writePair, writePicture } from '../support/scene-files'
 
@@ -126,10 +126,9 @@ test('leaves an interrupted item unfinished', async () => {
   const { data, out } = middlebury(['one', 'two'], { width: 400, height: 300 })
   const slowly = ['--preset', 'paper', '--disparities', '200', '--solver', 'range-expansion']
   const batch = ['batch', data, '--out', out, ...slowly]
-  const asTerminal = ['--import', 'data:text/javascript,process.stderr.isTTY=true']
-  const { child, output, ended } = launch(process.execPath, [...asTerminal, cli, ...batch, '--jobs', '1'], { env: {} })
+  const { pressCtrlC, output, ended } = launchInTerminal(...batch, '--jobs', '1')
   await vi.waitUntil(() => output.stderr.includes('0 of 2 done'), { timeout: 60_000, interval: 5 })
-  child.kill('SIGINT')
+  pressCtrlC()
   expect((await ended).status).toBe(130)
   expect(statusesIn(out)).toEqual({ one: 'unfinished', two: 'unfinished' })
   expect((await succeed(...batch, '--print-commands')).stdout.trim().split('\n')).toHaveLength(2)

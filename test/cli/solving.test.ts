@@ -5,7 +5,7 @@ import { ProgressBar } from '../../src/cli/progress-bar'
 import { readLabels } from '../../src/formats/images/index-image'
 import { commandLineOf } from '../../src/jobs/command-line'
 import { jobOf, readRun } from '../../src/jobs/run-folder/read'
-import { cli, launch, recordIn, refusal, scratchFolder, succeed } from '../support/cli'
+import { cli, launch, launchInTerminal, recordIn, refusal, scratchFolder, succeed } from '../support/cli'
 import { write, writePair, writePicture } from '../support/scene-files'
 
 function setUp(options = {}) {
@@ -35,7 +35,7 @@ describe('stereo', () => {
     expect(recordIn(out).settings).toMatchObject({ preset: 'paper', weight: 4, truncation: 2 })
   })
 
-  test('is repeated by its copied command line, and by its run.json', async () => {
+  test.skipIf(process.platform === 'win32')('is repeated by its copied command line, and by its run.json', async () => {
     const { folder, stereo, out } = setUp()
     await succeed(...stereo, '--no-subpixel', '--distance', 'huber', '--huber-delta', '2')
     const line = commandLineOf({ ...jobOf(await readRun(out), out), out: join(folder, 'copy') }, 'posix')
@@ -66,11 +66,10 @@ describe('stereo', () => {
 
   test('saves the best labeling so far on Ctrl-C', async () => {
     const { stereo, out } = setUp({ width: 400, height: 300 })
-    const asTerminal = ['--import', 'data:text/javascript,process.stderr.isTTY=true']
     const slowly = ['--preset', 'paper', '--disparities', '200', '--solver', 'range-expansion']
-    const { child, output, ended } = launch(process.execPath, [...asTerminal, cli, ...stereo, ...slowly], { env: {} })
+    const { pressCtrlC, output, ended } = launchInTerminal(...stereo, ...slowly)
     await vi.waitUntil(() => output.stderr.includes('energy'), { timeout: 60_000, interval: 5 })
-    child.kill('SIGINT')
+    pressCtrlC()
     expect(await ended).toMatchObject({ status: 130, stdout: expect.stringContaining('Interrupted') })
     expect(recordIn(out).termination).toBe('cancelled')
     expect(await readLabels(join(out, 'labels.png'))).toMatchObject({ width: 400, height: 300 })

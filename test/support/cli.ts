@@ -25,6 +25,20 @@ export function launch(program: string, args: string[], options = {}) {
   return { child, output, ended: once(child, 'close').then(([status]) => ({ status, ...output })) }
 }
 
+/** On Windows, `kill` ends a process whatever the signal, so there the command raises the event itself. */
+const HAS_SIGNALS = process.platform !== 'win32'
+const CTRL_C_FROM_STDIN = `process.stdin.once('data', () => process.emit('SIGINT', 'SIGINT')).unref()`
+
+/** Starts the built command as if in a terminal, where it shows its progress and can be interrupted. */
+export function launchInTerminal(...args: string[]) {
+  const script = `process.stderr.isTTY = true; ${HAS_SIGNALS ? '' : CTRL_C_FROM_STDIN}`
+  const launched = launch(process.execPath, ['--import', `data:text/javascript,${script}`, cli, ...args], { env: {} })
+  return {
+    ...launched,
+    pressCtrlC: () => (HAS_SIGNALS ? launched.child.kill('SIGINT') : launched.child.stdin.write('.')),
+  }
+}
+
 /** Runs the built command. */
 export const tmcm = (...args: string[]) => launch(process.execPath, [cli, ...args]).ended
 
