@@ -1,17 +1,18 @@
 import type { NumberArray } from '../../engine/engine'
-import type { Image, Plane } from '../types'
-import { blankLike, type Size } from './samples'
+import type { Plane } from '../types'
+import { blankLike, isReal, type AnyImage, type Size } from './samples'
 
 export function scaledSize({ width, height }: Size, scale: number): Size {
   return { width: Math.max(1, Math.round(width * scale)), height: Math.max(1, Math.round(height * scale)) }
 }
 
 /** Each new pixel is the mean of the area that it covers. At its own size, the image itself is returned. */
-export function shrinkImage(image: Image, width: number, height: number): Image {
+export function shrinkImage<P extends AnyImage>(image: P, width: number, height: number): P {
   if (width === image.width && height === image.height) return image
   const { channels, data } = image
   const result = blankLike(image, { width, height })
   const [across, down] = [image.width / width, image.height / height]
+  const isRounded = !isReal(image)
   const row = new Float64Array(image.width * channels)
   for (let y = 0; y < height; y++) {
     row.fill(0)
@@ -24,7 +25,7 @@ export function shrinkImage(image: Image, width: number, height: number): Image 
         let sum = 0
         for (let from = Math.floor(x * across); from < Math.min((x + 1) * across, image.width); from++)
           sum += overlap(from, x, across) * row[from * channels + channel]
-        result.data[(y * width + x) * channels + channel] = Math.round(sum)
+        result.data[(y * width + x) * channels + channel] = isRounded ? Math.round(sum) : sum
       }
   }
   return result

@@ -1,13 +1,19 @@
 import { InputError } from '../../engine/errors'
-import type { Image, Plane } from '../types'
+import type { Image, Plane, RealImage } from '../types'
+
+export type AnyImage = Image | RealImage
 
 export interface Size {
   readonly width: number
   readonly height: number
 }
 
+export function isReal(image: AnyImage): image is RealImage {
+  return image.data instanceof Float32Array
+}
+
 /** 1 or 3: the channels without alpha. */
-export function colourChannels({ channels }: Image): number {
+export function colourChannels({ channels }: AnyImage): number {
   return channels < 3 ? 1 : 3
 }
 
@@ -24,17 +30,26 @@ export function whiteLevel(...images: readonly Image[]): number {
 }
 
 /** An image of zeros with the channels and depth of another. */
-export function blankLike(image: Image, { width, height }: Size = image): Image {
-  const Samples = image.data.BYTES_PER_ELEMENT === 1 ? Uint8Array : Uint16Array
-  return { width, height, channels: image.channels, data: new Samples(width * height * image.channels) }
+export function blankLike<P extends AnyImage>(image: P, { width, height }: Size = image): P {
+  const Samples = isReal(image) ? Float32Array : image.data.BYTES_PER_ELEMENT === 1 ? Uint8Array : Uint16Array
+  return { width, height, channels: image.channels, data: new Samples(width * height * image.channels) } as P
 }
 
-export function checkImage({ width, height, channels, data }: Image, name: string): void {
+export function checkImage(image: Image, name: string): void {
+  if (!(image.data instanceof Uint8Array || image.data instanceof Uint16Array))
+    throw new InputError(`the samples of ${name} must be in a Uint8Array or a Uint16Array`)
+  checkShape(image, name)
+}
+
+export function checkAnyImage(image: AnyImage, name: string): void {
+  if (isReal(image)) checkShape(image, name)
+  else checkImage(image, name)
+}
+
+function checkShape({ width, height, channels, data }: AnyImage, name: string): void {
   if (![width, height].every((side) => Number.isInteger(side) && side > 0))
     throw new InputError(`${name} is ${width}x${height}, but its sides must be whole numbers above 0`)
   if (![1, 2, 3, 4].includes(channels)) throw new InputError(`${name} has ${channels} channels, but must have 1 to 4`)
-  if (!(data instanceof Uint8Array || data instanceof Uint16Array))
-    throw new InputError(`the samples of ${name} must be in a Uint8Array or a Uint16Array`)
   if (data.length !== width * height * channels)
     throw new InputError(`${name} has ${data.length} samples, not ${width} x ${height} x ${channels}`)
 }
@@ -47,7 +62,7 @@ export function checkSameSize(image: Size, { width, height, data }: Plane<ArrayL
     throw new InputError(`${name} has ${data.length} values, not ${width} x ${height}`)
 }
 
-export function copyImage(image: Image): Image {
+export function copyImage<P extends AnyImage>(image: P): P {
   const copy = blankLike(image)
   copy.data.set(image.data)
   return copy

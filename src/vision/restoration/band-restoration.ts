@@ -1,6 +1,7 @@
 import type { Arena } from '../../engine/engine'
 import type { Labeling } from '../../solver/model'
 import type { Solution } from '../../solver/solution'
+import type { AnyImage } from '../image/samples'
 import type { Run } from '../run'
 import type { Image, LabelMap } from '../types'
 import type { RestorationInputs, RestorationResult } from './types'
@@ -33,7 +34,7 @@ interface Groundwork {
 }
 
 /** The presets standard and fast: a first estimate, and then the least energy in a band around it, tile by tile. */
-export class BandRestoration {
+export class BandRestoration<P extends AnyImage = Image> {
   private readonly observation: Observation
   private readonly found: Noise
   /** What is to be removed: the noise found, as strong as it is in brightness, times the strength. */
@@ -43,13 +44,13 @@ export class BandRestoration {
   private readonly tiles: Tile[]
   private readonly isWhole: boolean
   private readonly groundwork: Groundwork
-  private readonly canvas: Canvas
+  private readonly canvas: Canvas<P>
   private readonly labels: LabelMap
   private solved?: RestorationResult<BandSettings>['solved']
 
   constructor(
     private readonly run: Run,
-    inputs: RestorationInputs,
+    inputs: RestorationInputs<P>,
     private readonly settings: BandSettings,
   ) {
     const { session, engine, arena } = run
@@ -77,7 +78,7 @@ export class BandRestoration {
     this.labels = { width, height: colours * height, data: new Uint16Array(colours * width * height) }
   }
 
-  async restore(): Promise<RestorationResult<BandSettings>> {
+  async restore(): Promise<RestorationResult<BandSettings, P>> {
     const { run, tiles, isWhole, settings, found } = this
     await this.draft()
     const solutions: Omit<Solution, 'labeling'>[] = []
@@ -111,7 +112,7 @@ export class BandRestoration {
       const known = this.groundwork.modelInputs[index]
       if (known) canvas.paintTile(tile, known.estimate)
       else paintDraft(run.engine, this.observation, this.noise, tile, canvas)
-      run.report({ stage: 'draft', fraction: 0, picture: () => canvas.snapshot() })
+      run.report({ stage: 'draft', fraction: 0, picture: () => canvas.view() })
       await run.mustStop()
     }
   }
@@ -128,7 +129,7 @@ export class BandRestoration {
       const first = new FirstEstimate(run.engine, scratch, this.observation, tile, this.noise)
       const picture = (): Image => {
         canvas.paintTile(tile, first.values)
-        return canvas.snapshot()
+        return canvas.view()
       }
       for (const [turn, round] of recipe.rounds.entries()) {
         if (await run.mustStop()) {
@@ -169,7 +170,7 @@ export class BandRestoration {
       step: isWhole ? step : undefined,
       picture: () => {
         paint(current)
-        return canvas.snapshot()
+        return canvas.view()
       },
       labels: () => {
         storeLabels(labels, tile, model, current)

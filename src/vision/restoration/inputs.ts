@@ -1,20 +1,26 @@
 import { InputError } from '../../engine/errors'
 import { resizeNearest, scaledSize, shrinkImage } from '../image/resize'
-import { checkImage, checkSameSize, colourChannels, copyImage } from '../image/samples'
-import type { Image, LabelMap, Mask } from '../types'
+import { checkAnyImage, checkSameSize, colourChannels, copyImage, type AnyImage } from '../image/samples'
+import type { LabelMap, Mask } from '../types'
+import { withGapsMasked } from './gaps'
 import type { RestorationInputs } from './types'
 import type { RestorationSettings, RestorationTask } from './settings'
 
-export function checkInputs(task: RestorationTask, inputs: RestorationInputs, settings: RestorationSettings): void {
+export function checkInputs(
+  task: RestorationTask,
+  inputs: RestorationInputs<AnyImage>,
+  settings: RestorationSettings,
+): void {
   const { preset } = settings
   if ('noise' in settings && settings.noiseKind === 'impulse' && settings.noise)
     throw new InputError(
       `noise is ${settings.noise}, but impulse noise has no level; for both, noiseKind must be mixed`,
     )
-  const { image, mask, segments } = inputs
-  checkImage(image, 'the image')
+  const { image, segments } = inputs
+  checkAnyImage(image, 'the image')
+  if (inputs.mask) checkSameSize(image, inputs.mask, 'the mask')
+  const mask = withGapsMasked(image, inputs.mask)
   if (task === 'inpaint' && !mask) throw new InputError('inpainting needs a mask of the pixels to fill')
-  if (mask) checkSameSize(image, mask, 'the mask')
   if (mask && !mask.data.includes(0))
     throw new InputError('the mask covers the whole image, so nothing is left to fill from (non-zero means fill)')
   if (segments) checkSameSize(image, segments, 'the segment image')
@@ -22,8 +28,10 @@ export function checkInputs(task: RestorationTask, inputs: RestorationInputs, se
     throw new InputError(`segments are given, but the preset ${preset} does not use them (only paper)`)
 }
 
-/** The inputs at the scale asked for. A mask that marks nothing is dropped. */
-export function scaleInputs({ image, mask, segments }: RestorationInputs, scale: number): RestorationInputs {
+/** The inputs at the scale asked for. The image's own gaps join the mask, and a mask that marks nothing is dropped. */
+export function scaleInputs<P extends AnyImage>(inputs: RestorationInputs<P>, scale: number): RestorationInputs<P> {
+  const { image, segments } = inputs
+  const mask = withGapsMasked(image, inputs.mask)
   const { width, height } = scaledSize(image, scale)
   const marked = mask?.data.some(Boolean) ? mask : undefined
   if (width === image.width && height === image.height) return { image, mask: marked, segments }
@@ -44,7 +52,7 @@ function shrinkMask(mask: Mask, width: number, height: number): Mask {
   return { width, height, data: new Uint8Array(data.map((share) => (share ? 255 : 0))) }
 }
 
-function withoutMasked(image: Image, mask: Mask): Image {
+function withoutMasked<P extends AnyImage>(image: P, mask: Mask): P {
   const copy = copyImage(image)
   mask.data.forEach((mark, pixel) => {
     if (mark) copy.data.fill(0, pixel * image.channels, pixel * image.channels + colourChannels(image))
@@ -53,6 +61,6 @@ function withoutMasked(image: Image, mask: Mask): Image {
 }
 
 /** Labels have a plane for each colour, one under another. */
-export function checkStart(image: Image, start: LabelMap): void {
+export function checkStart(image: AnyImage, start: LabelMap): void {
   checkSameSize({ width: image.width, height: image.height * colourChannels(image) }, start, 'the start labeling')
 }

@@ -1,6 +1,5 @@
 import { scaledSize } from '../image/resize'
-import { colourChannels } from '../image/samples'
-import type { Image } from '../types'
+import { colourChannels, type AnyImage } from '../image/samples'
 import type { RestorationSettings } from './settings'
 import { planTiles } from './tiles/tiles'
 
@@ -14,7 +13,7 @@ const TILE_BYTES = 600
 const SAMPLE_BYTES = 26
 
 /** The peak memory of a run, a little on the high side. */
-export function estimateBytes(image: Image, { preset }: RestorationSettings, scale: number): number {
+export function estimateBytes(image: AnyImage, { preset }: RestorationSettings, scale: number): number {
   const size = scaledSize(image, scale)
   const colours = colourChannels(image)
   const samples = colours * size.width * size.height

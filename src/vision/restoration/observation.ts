@@ -1,20 +1,26 @@
 import type { Arena, Engine } from '../../engine/engine'
-import { colourChannels, whiteLevel, type Size } from '../image/samples'
-import type { Image, Mask } from '../types'
+import { colourChannels, isReal, whiteLevel, type AnyImage, type Size } from '../image/samples'
+import type { Mask } from '../types'
 import { kernelModule } from './kernels.generated'
 import type { Rectangle } from './tiles/tiles'
+import { valueRange, type ValueRange } from './value-range'
 
-/** An image without its alpha, one plane under another, in the engine's memory and in the image's own levels. */
+/** An image without its alpha, one plane under another, in the engine's memory and in the image's own units. */
 export interface Observation extends Size {
   readonly colours: number
+  /** The image's value where the planes have 0. */
+  readonly black: number
+  /** In the planes. */
   readonly white: number
+  /** Whether values end at black and white. Real values do not, and those two only set their scale. */
+  readonly isClipped: boolean
   readonly planes: Float32Array
   /** For each sample, non-zero if it is not to be trusted. */
   readonly missing: Uint8Array
 }
 
-/** What lies under the mask is not read. */
-export function observe(engine: Engine, arena: Arena, image: Image, mask?: Mask): Observation {
+/** What lies under the mask is not read. A real image's `range` is that of its bulk, unless it is given. */
+export function observe(engine: Engine, arena: Arena, image: AnyImage, mask?: Mask, range?: ValueRange): Observation {
   const { width, height, channels, data } = image
   const colours = colourChannels(image)
   const planes = arena.empty(Float32Array, colours * width * height)
@@ -24,9 +30,13 @@ export function observe(engine: Engine, arena: Arena, image: Image, mask?: Mask)
     const used = scratch.zeros(Uint16Array, 2)
     const [samples, marks] = [scratch.share(data), mask ? scratch.share(mask.data) : 0]
     const { splitChannels } = engine.parallel(kernelModule)
-    splitChannels(height, samples, data.BYTES_PER_ELEMENT, channels, marks, width, height, planes, missing, used)
-    const white = whiteLevel({ width: 1, height: 1, channels: 1, data: used.subarray(0, 1) })
-    return { width, height, colours, white, planes, missing }
+    const real = isReal(image) ? (range ?? valueRange(image, mask)) : undefined
+    const black = real?.black ?? 0
+    splitChannels(height, samples, data.BYTES_PER_ELEMENT, channels, black, marks, width, height, planes, missing, used)
+    const white = real
+      ? Math.fround(real.white - black)
+      : whiteLevel({ width: 1, height: 1, channels: 1, data: used.subarray(0, 1) })
+    return { width, height, colours, black, white, isClipped: !real, planes, missing }
   } finally {
     scratch.release()
   }

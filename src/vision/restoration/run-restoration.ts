@@ -1,8 +1,9 @@
+import type { AnyImage } from '../image/samples'
 import { Run } from '../run'
 import type { Session } from '../session'
 import { checkMemory } from '../settings/memory'
 import { resolveSettings } from '../settings/resolve'
-import type { RunControl, Segments } from '../types'
+import type { Image, RunControl, Segments } from '../types'
 import type { RestorationInputs, RestorationResult } from './types'
 import { BandRestoration } from './band-restoration'
 import { checkInputs, checkStart, scaleInputs } from './inputs'
@@ -12,13 +13,13 @@ import { restoreAsPaper } from './model/restore-as-paper'
 import { RESTORATION_SETTINGS, type RestorationSettings, type RestorationTask } from './settings'
 
 /** Denoises or inpaints an image. `options` are any of the task's settings; the rest come from the preset. */
-export async function runRestoration(
+export async function runRestoration<P extends AnyImage = Image>(
   session: Session,
   task: RestorationTask,
-  inputs: RestorationInputs,
+  inputs: RestorationInputs<P>,
   options: unknown = {},
   control: RunControl = {},
-): Promise<RestorationResult<RestorationSettings>> {
+): Promise<RestorationResult<RestorationSettings, P>> {
   const settings = checkedSettings(task, inputs, options)
   checkMemory(settings, (scale) => estimateBytes(inputs.image, settings, scale))
   const run = new Run(session, `${task} ${settings.preset === 'paper'}`, control, settings.timeLimit)
@@ -32,7 +33,7 @@ export async function runRestoration(
 export function restorationSegments(
   session: Session,
   task: RestorationTask,
-  inputs: RestorationInputs,
+  inputs: RestorationInputs<AnyImage>,
   options: unknown = {},
 ): Segments | undefined {
   const settings = checkedSettings(task, inputs, options)
@@ -40,14 +41,22 @@ export function restorationSegments(
   return paperSegments(session, task, scaledInputs(session, inputs, settings.scale), settings)
 }
 
-function checkedSettings(task: RestorationTask, inputs: RestorationInputs, options: unknown): RestorationSettings {
+function checkedSettings(
+  task: RestorationTask,
+  inputs: RestorationInputs<AnyImage>,
+  options: unknown,
+): RestorationSettings {
   const settings = resolveSettings(RESTORATION_SETTINGS[task], options) as RestorationSettings
   checkInputs(task, inputs, settings)
   return settings
 }
 
 /** The same object for the same inputs, so that it can be the key of all that is made from them. */
-function scaledInputs(session: Session, inputs: RestorationInputs, scale: number): RestorationInputs {
+function scaledInputs<P extends AnyImage>(
+  session: Session,
+  inputs: RestorationInputs<P>,
+  scale: number,
+): RestorationInputs<P> {
   const { image, mask, segments } = inputs
   return session.remember('inputs', [image, mask, segments, scale], () => scaleInputs(inputs, scale))
 }

@@ -46,10 +46,10 @@ export const DENOISE_SETTINGS = {
       {
         kind: 'number',
         min: 0,
-        max: 65535,
+        max: 1e38,
         usual: [0, 75],
         nullWord: 'auto',
-        unit: "the image's own levels",
+        unit: "the image's own units",
         group: 'Noise',
         label: 'Noise level',
         help: 'The standard deviation of the Gaussian noise.',

@@ -1,13 +1,14 @@
+import type { AnyImage } from '../image/samples'
 import type { Image, ImageResult, Mask, Segments } from '../types'
 
-export interface RestorationInputs {
-  readonly image: Image
+export interface RestorationInputs<P extends AnyImage = Image> {
+  readonly image: P
   /** The pixels to fill. */
   readonly mask?: Mask
   readonly segments?: Segments
 }
 
-export interface RestorationResult<Settings> extends ImageResult<Settings> {
-  /** With the input's channels and depth. */
-  readonly restored: Image
+export interface RestorationResult<Settings, P extends AnyImage = Image> extends ImageResult<Settings> {
+  /** With the input's channels and depth, and in its units. */
+  readonly restored: P
 }

@@ -104,11 +104,20 @@ export class FirstEstimate {
   }
 
   private observe(estimate: Float32Array | 0): void {
-    const { planes, missing, width, height, colours, white } = this.observation
+    const { planes, missing, width, height, colours, white, isClipped } = this.observation
     const image = [planes, missing, width, height, colours, 255 / white] as const
     const place = [this.tile.left, this.tile.top, this.columns, this.rows] as const
     const { cutTile } = this.engine.parallel(kernelModule)
-    cutTile(this.rows, ...image, ...place, estimate, this.noise, this.impulseOdds, this.observed, this.gaps)
+    cutTile(
+      this.rows,
+      ...image,
+      ...place,
+      estimate,
+      isClipped ? this.noise : 0,
+      this.impulseOdds,
+      this.observed,
+      this.gaps,
+    )
   }
 }
 

@@ -20,6 +20,7 @@ export function paint(
   height: i32,
   channels: i32,
   bytes: i32,
+  black: f32,
   white: f32,
   missing: usize,
   data: usize,
@@ -32,9 +33,11 @@ export function paint(
       if (missing && !load<u8>(missing + colour * width * height + pixel)) continue
       let value = at(values, from)
       if (channels > 2) value = fromOpponent(value, at(values, size + from), at(values, 2 * size + from), colour)
-      const sample = <i32>clamp<f32>(nearest((value * white) / 255), 0, white)
-      if (bytes == 1) store<u8>(data + pixel * channels + colour, sample)
-      else store<u16>(data + 2 * <usize>(pixel * channels + colour), sample)
+      value *= white / 255
+      const to = data + <usize>(pixel * channels + colour) * bytes
+      if (bytes == 4) store<f32>(to, black + value)
+      else if (bytes == 2) store<u16>(to, <i32>clamp<f32>(nearest(value), 0, white))
+      else store<u8>(to, <i32>clamp<f32>(nearest(value), 0, white))
     }
   }
 }

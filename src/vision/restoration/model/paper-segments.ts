@@ -1,4 +1,5 @@
 import type { Engine } from '../../../engine/engine'
+import type { AnyImage } from '../../image/samples'
 import { meanShift } from '../../segmentation/mean-shift'
 import type { Session } from '../../session'
 import type { Image, Segments } from '../../types'
@@ -12,7 +13,7 @@ import type { PaperSettings, RestorationTask } from '../settings'
 import { planTiles } from '../tiles/tiles'
 
 /** The image with its holes filled and, for denoising, most of its noise gone: what segments can be found in. */
-export function roughImage(engine: Engine, task: RestorationTask, inputs: RestorationInputs): Image {
+export function roughImage(engine: Engine, task: RestorationTask, inputs: RestorationInputs<AnyImage>): Image {
   const arena = engine.arena()
   try {
     const observation = observe(engine, arena, inputs.image, inputs.mask)
@@ -21,7 +22,7 @@ export function roughImage(engine: Engine, task: RestorationTask, inputs: Restor
     fillHoles(engine, observation)
     const canvas = new Canvas(engine, arena, inputs, observation, false)
     for (const tile of planTiles(observation, observation.colours)) paintDraft(engine, observation, noise, tile, canvas)
-    return canvas.snapshot()
+    return canvas.view()
   } finally {
     arena.release()
   }
@@ -31,7 +32,7 @@ export function roughImage(engine: Engine, task: RestorationTask, inputs: Restor
 export function paperSegments(
   session: Session,
   task: RestorationTask,
-  inputs: RestorationInputs,
+  inputs: RestorationInputs<AnyImage>,
   settings: PaperSettings,
 ): Segments | undefined {
   const { segmentation, segmentRadius, segmentColour, segmentSize } = settings

@@ -94,7 +94,7 @@ function varianceLeft(room: number): number {
 }
 
 function measure(
-  { width, height, white }: Observation,
+  { width, height, white, isClipped }: Observation,
   sampleAt: SampleAt,
   colour: number,
   left: number,
@@ -113,7 +113,7 @@ function measure(
       diagonals.push((a - b - c + d) / 2)
       texture += (a - b + c - d) ** 2 + (a + b - c - d) ** 2 + ((sum - previous) ** 2 / 8 || 0)
       previous = sum
-      headroom += Math.min(sum / 4, white - sum / 4)
+      headroom += isClipped ? Math.min(sum / 4, white - sum / 4) : 10 * white
     }
   }
   return { diagonals, texture: texture / diagonals.length, headroom: headroom / diagonals.length }

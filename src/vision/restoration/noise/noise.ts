@@ -62,6 +62,8 @@ function markExtremes(engine: Engine, arena: Arena, observation: Observation, ma
   kernels.tallyExtremes(Math.ceil((colours * height - 2) / skip), skip, planes, missing, width, white, tallies)
   const [known, extreme, lone, nearly] = tallies
   if (lone <= 2 * nearly + LEAST_LONE_SHARE * known) return 0
+  // A real image's least and greatest samples are its black and white, whatever they are.
+  if (!observation.isClipped && lone <= 2) return 0
   // Truly black and white areas swell the count of extremes, but add no lone ones.
   const share = Math.min(extreme / 2, lone > 0.01 * extreme && extreme > 0.3 * known ? Infinity : 3 * lone) / known
   const crowd = Math.min(24, Math.round(24 * share + 4.5 * Math.sqrt(24 * share * (1 - share)) + 1.5))

@@ -39,11 +39,12 @@ export function bandCosts(
   for (let x = 0; x < width; x++) {
     const variable = task * width + x
     const position = clamp<f32>(at(estimate, first + x) - lowest, 0, 442) / step
+    const residual = (at(observed, first + x) - at(estimate, first + x)) / step
     const origin = nearest(position)
     store<i32>(origins + 4 * variable, <i32>origin)
     const lost = <i32>load<u8>(gaps + firstGap + x)
     const isFixed = locked != 0 && lost == 0
-    const seen = clamp<f32>((at(observed, first + x) - lowest) / step - origin, middle - FARTHEST, FARTHEST - middle)
+    const seen = clamp<f32>(residual + position - origin, middle - FARTHEST, FARTHEST - middle)
     const seenWeight = f32x4.splat(isFixed ? 0 : (UNIT_COST * trust * <f32>(colours - lost)) / <f32>colours)
     const guessWeight = f32x4.splat(isFixed ? MOST_COST : UNIT_COST * (1 - trust))
     const guess: f32 = isFixed ? 0 : position - origin

@@ -26,7 +26,7 @@ export function tallyExtremes(
     known++
     const value = at(planes, i)
     const margin = min(value, white - value)
-    if (margin > white / 5) continue
+    if (margin < 0 || margin > white / 5) continue
     if (margin == 0) extreme++
     let far = 0
     let ordinary = 0
@@ -65,7 +65,7 @@ export function markExtremes(
   const y = task % height
   for (let x = 0; x < width; x++) {
     const value = at(planes, task * width + x)
-    if ((value > 0 && value < white) || load<u8>(missing + task * width + x)) continue
+    if ((value != 0 && value != white) || load<u8>(missing + task * width + x)) continue
     let same = -1
     let around = -1
     for (let row = max(y - 2, 0); row <= min(y + 2, height - 1); row++)
