@@ -2,12 +2,8 @@ import { mkdtemp, readFile } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { basename, join } from 'node:path'
 import { InputError } from '../../engine/errors'
-<<<<<<< Updated upstream
-import { EXPORT_FORMATS, exportFormatsOf, type ExportFormatName, type ExportResult } from '../../jobs/exports/formats'
-=======
 import { tidy } from '../../formats/moves'
-import { EXPORT_FORMATS, exportFormatsOf, type ExportFormatName, type ExportResult } from '../../jobs/export-formats'
->>>>>>> Stashed changes
+import { EXPORT_FORMATS, exportFormatsOf, type ExportFormatName, type ExportResult } from '../../jobs/exports/formats'
 import type { Api, Exported, ExportFormat } from '../api'
 import { fileNameFor } from '../projects/disk'
 import type { OpenProject } from '../projects/open-project'
