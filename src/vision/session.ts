@@ -9,6 +9,8 @@ interface Kept {
   readonly arena: Arena
 }
 
+const RESULT_SLOT = 'result'
+
 /** Keeps what a next run on the same inputs can reuse: one value in each named slot. It does not own the engine. */
 export class Session {
   private readonly slots = new Map<string, Kept>()
@@ -23,8 +25,18 @@ export class Session {
   beginRun(task: string): Arena {
     if (task !== this.task) this.close()
     this.task = task
+    this.forget(RESULT_SLOT)
     this.runArena.release()
     return this.runArena
+  }
+
+  /** Keeps what lies in the last run's memory, for as long as that lasts. */
+  keepResult(key: Key, result: unknown): void {
+    this.keep(RESULT_SLOT, key, () => result)
+  }
+
+  recallResult<Value>(key: Key): Value | undefined {
+    return this.recall<Value>(RESULT_SLOT, key)
   }
 
   /** The slot's value, if it was made from the same key. */
