@@ -69,6 +69,20 @@ export default defineConfig(
     files: ['{src,scripts,bench}/**/*.{ts,vue}'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
+  {
+    files: ['src/**'],
+    ignores: ['src/formats/{list-folder,moves}.ts'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        { selector: 'Property[key.name=withFileTypes]', message: 'It misleads under OneDrive: use listFolder.' },
+        {
+          selector: 'ImportDeclaration[source.value=/^node:fs/] > [imported.name=/^(rename|rm|unlink)(Sync)?$/]',
+          message: 'A virus scanner can make it fail for a moment: use formats/moves.',
+        },
+      ],
+    },
+  },
   Object.entries(LAYERS).map(([name, layer]) => layerRule(name, layer)),
   // The one file that gives the engine its threads under Node.
   { ...layerRule('engine', { values: [] }), files: ['src/engine/node-engine.ts'] },
