@@ -12,6 +12,8 @@ const INPUT_FLAGS: Partial<Record<InputRole, string>> = {
   segments: '--segments',
   costs: '--costs',
   calibration: '--calibration',
+  corrections: '--corrections',
+  known: '--known',
   truth: '--truth',
   nonOccluded: '--non-occluded',
 }

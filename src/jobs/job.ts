@@ -12,6 +12,8 @@ export const INPUT_ROLES = [
   'segments',
   'costs',
   'calibration',
+  'corrections',
+  'known',
   'truth',
   'nonOccluded',
 ] as const

@@ -1,6 +1,6 @@
 // Turns the arrays that a caller has at hand into those that the solvers take.
 import { InputError } from '../engine/errors'
-import type { Image, Mask, Segments } from '../vision/types'
+import type { FloatMap, Image, Mask, Segments } from '../vision/types'
 import type { ImageInput, PixelValues } from './image-types'
 
 function checkWhole(values: ArrayLike<number>, most: number, name: string): number {
@@ -42,6 +42,12 @@ function valuesOf<Value>(given: PixelValues<Value>, { width, height }: Image, na
 export function toMask(given: PixelValues<number | boolean>, image: Image): Mask {
   const values = valuesOf(given, image, 'mask')
   return { width: image.width, height: image.height, data: new Uint8Array(values.length).map((_, p) => +!!values[p]) }
+}
+
+export function toKnown(given: PixelValues<number>, image: Image): FloatMap {
+  // JSON has null for NaN, and a typed array would take that as 0.
+  const data = Float32Array.from(valuesOf(given, image, 'known'), (value) => value ?? NaN)
+  return { width: image.width, height: image.height, data }
 }
 
 export function toSegments(given: PixelValues<number>, image: Image): Segments {

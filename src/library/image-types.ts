@@ -1,6 +1,7 @@
 import type { Energy } from '../solver/model'
 import type { Step, Termination } from '../solver/solution'
 import type { DenoiseOptions } from '../vision/restoration/settings'
+import type { Correction } from '../vision/stereo/corrections/corrections'
 import type { StereoOptions } from '../vision/stereo/settings'
 import type { FloatMap, Image, LabelMap, Mask, Plane, Segments, Suggestion } from '../vision/types'
 
@@ -25,6 +26,13 @@ export interface ImageOptions {
   /** Aborting ends the run normally, with the best result so far. */
   readonly signal?: AbortSignal
   readonly onProgress?: (progress: { readonly stage: string; readonly fraction: number; readonly step?: Step }) => void
+}
+
+export interface CorrectionOptions {
+  /** Painted surfaces and pinned points, applied in their order. */
+  readonly corrections?: readonly Correction[]
+  /** A disparity in pixels where one is known, such as from a laser scanner, and NaN elsewhere. */
+  readonly known?: PixelValues<number>
 }
 
 export interface ImageSolution<Settings> {

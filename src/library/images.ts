@@ -4,12 +4,14 @@ import { RESTORATION_SETTINGS } from '../vision/restoration/settings'
 import { Session } from '../vision/session'
 import type { TaskSettings } from '../vision/settings/field'
 import { resolveSettings } from '../vision/settings/resolve'
-import { runStereo } from '../vision/stereo/run-stereo'
+import { toCorrections } from '../vision/stereo/corrections/corrections'
+import { runCorrectedStereo } from '../vision/stereo/corrections/run-corrected'
 import { STEREO_SETTINGS, type StereoOptions } from '../vision/stereo/settings'
 import type { Image, ImageResult, Mask, Plane, RunControl, Segments } from '../vision/types'
-import { toImage, toMask, toSegments } from './arrays'
+import { toImage, toKnown, toMask, toSegments } from './arrays'
 import { own, withEngine } from './engine-lease'
 import type {
+  CorrectionOptions,
   ImageInput,
   ImageOptions,
   ImageSolution,
@@ -72,11 +74,12 @@ function publicPart<Settings>(result: ImageResult<Settings>): ImageSolution<Sett
 export async function stereo(
   left: ImageInput,
   right: ImageInput,
-  options: StereoOptions & ImageOptions = {},
+  { corrections = [], known, ...options }: StereoOptions & ImageOptions & CorrectionOptions = {},
 ): Promise<StereoSolution> {
   const views = { left: toImage(left, 'left'), right: toImage(right, 'right') }
+  const given = { corrections: toCorrections(corrections), known: known && toKnown(known, views.left) }
   return inSession(STEREO_SETTINGS, views.left, options, async ({ session, segments, settings, control }) => {
-    const result = await runStereo(session, { ...views, segments }, settings, control)
+    const result = await runCorrectedStereo(session, { ...views, ...given, segments }, settings, control)
     const [confidence, occlusion] = [ownPlane(result.confidence), ownPlane(result.occlusion)]
     return { ...publicPart(result), disparity: ownPlane(result.disparity), confidence, occlusion }
   })

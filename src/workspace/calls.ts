@@ -1,6 +1,7 @@
 import * as z from 'zod'
 import { InputError } from '../engine/errors'
 import { SOLVERS } from '../solver/solution'
+import type { Correction } from '../vision/stereo/corrections/corrections'
 import type { Api } from './api'
 import { COMMANDS, type Command } from './client/commands'
 import { axis, name, preferences, role, settings, task } from './projects/schemas'
@@ -72,6 +73,9 @@ const CALLS: { readonly [Name in keyof Api]: z.ZodType<Parameters<Api[Name]>> } 
   splitImage: z.tuple([id, id, layout]),
   setTruthScale: z.tuple([id, id, positive]),
   saveMask: z.tuple([id, id, bytes]),
+  getCorrections: z.tuple([id, id]),
+  // Each is checked where it is saved, as those of a file are.
+  saveCorrections: z.tuple([id, id, z.array(z.custom<Correction>())]),
   startRun: z.tuple([id, id, request]),
   startSweep: z.tuple([id, id, request, z.array(axis).min(1).max(2)]),
   raceSolvers: z.tuple([id, id, request, z.array(z.enum(SOLVERS)).min(1)]),

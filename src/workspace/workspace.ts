@@ -1,6 +1,7 @@
 import { basename, dirname } from 'node:path'
 import type { Api, Events, Project } from './api'
 import type { Listener } from './client/connect'
+import { correctionCalls } from './handlers/corrections'
 import { exportCalls } from './handlers/exports'
 import { itemCalls } from './handlers/items'
 import type { Parts } from './handlers/parts'
@@ -41,6 +42,7 @@ export class Workspace {
     this.api = {
       ...projectCalls(parts),
       ...itemCalls(parts),
+      ...correctionCalls(parts),
       ...runCalls(parts),
       ...viewCalls(parts),
       ...exportCalls(parts),

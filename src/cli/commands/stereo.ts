@@ -13,13 +13,16 @@ export function define(command: Command): void {
     .addOption(noRectifyOption())
     .option('--costs <file>', 'your own cost volume as NPY, in place of matching the views')
     .addOption(segmentsOption())
+    .option('--corrections <file>', 'surfaces and pins to correct the map with, as JSON')
+    .option('--known <file>', 'disparities that are known at some pixels, such as from a laser scanner')
     .option('--truth <file>', 'true disparities, to score the result')
     .addOption(truthScaleOption())
     .addOption(nonOccludedOption())
   defineJobCommand(command, STEREO_SETTINGS, ([left, right], options) => {
-    const { layout, rectify, truthScale, calibration, costs, segments, truth, nonOccluded } = options
+    const { layout, rectify, truthScale, calibration, costs, segments, corrections, known, truth, nonOccluded } =
+      options
     if (!truth && (truthScale ?? nonOccluded)) warn('without --truth there are no scores')
-    const inputs = { left, right, calibration, costs, segments, truth, nonOccluded }
+    const inputs = { left, right, calibration, costs, segments, corrections, known, truth, nonOccluded }
     return { kind: 'stereo', inputs, layout, rectify, truthScale }
   })
 }

@@ -5,6 +5,7 @@ import { readMask, transparencyMask } from '../../formats/images/mask'
 import { InputError } from '../../engine/errors'
 import type { CostVolume, Image } from '../../vision/types'
 import type { RestorationInputs } from '../../vision/restoration/types'
+import type { CorrectionInputs } from '../../vision/stereo/corrections/run-corrected'
 import { hashFile } from '../hash'
 import { INPUT_ROLES, type InputRole, type JobInputs } from '../job'
 import { FileCache } from './file-cache'
@@ -38,6 +39,16 @@ export class InputReader {
       ...views,
       segments,
       costs: await this.optional('extra', inputs.costs, (path) => readCosts(path, views.left), [width, height]),
+    }
+  }
+
+  async corrections({ inputs: { corrections, known } }: JobInputs): Promise<CorrectionInputs> {
+    const readers = (): Promise<typeof import('./corrections')> => import('./corrections')
+    return {
+      corrections: await this.optional('corrections', corrections, async (path) =>
+        (await readers()).readCorrections(path),
+      ),
+      known: await this.optional('known', known, async (path) => (await readers()).readKnownDisparities(path)),
     }
   }
 

@@ -21,7 +21,7 @@ export function hashJob({ kind, layout, rectify = true, truthScale, settings }: 
 function energyFunction(job: Job, hashes: InputHashes, { result, energySource }: Outcome): string {
   const { table } = TASKS[job.kind]
   const settings = Object.entries(result.settings).filter(([key]) => !OUTSIDE_ENERGY.includes(table[key]?.group))
-  const inputs = { ...hashes, truth: undefined, nonOccluded: undefined }
+  const inputs = { ...hashes, truth: undefined, nonOccluded: undefined, corrections: undefined, known: undefined }
   const source = energySource ?? [job.kind, inputs, job.layout, job.rectify ?? true, Object.fromEntries(settings)]
   return hashValue(source).slice(0, 16)
 }

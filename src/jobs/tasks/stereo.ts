@@ -1,6 +1,6 @@
 import { encodePng } from '../../formats/codecs/png-encode'
 import { colourise } from '../../vision/display/colourise'
-import { runStereo } from '../../vision/stereo/run-stereo'
+import { runCorrectedStereo } from '../../vision/stereo/corrections/run-corrected'
 import type { StereoFiles } from '../inputs/stereo-views'
 import type { Job } from '../job'
 import { RUN_FILES } from '../run-folder/files'
@@ -17,7 +17,12 @@ export const task: Task = async (job, reader, session, control) => {
   const inputs = await reader.stereo(job)
   const { truth } = job.inputs
   const score = truth ? await (await import('../scoring')).disparityScorer(truth, job, inputs.left) : undefined
-  const result = await runStereo(session, inputs, withKnownRange(job.settings, inputs), control)
+  const result = await runCorrectedStereo(
+    session,
+    { ...inputs, ...(await reader.corrections(job)) },
+    withKnownRange(job.settings, inputs),
+    control,
+  )
   const preview = (): Uint8Array => encodePng(colourise(result.disparity, { channels: 3 }))
   const files = { ...layerFiles(result), [RUN_FILES.preview]: preview }
   return { result, files, warnings: inputs.warnings, scores: score?.(result.disparity) }

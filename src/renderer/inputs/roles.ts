@@ -9,6 +9,7 @@ export const ROLE_LABELS: Record<Role, string> = {
   calibration: 'Calibration',
   segments: 'Segments',
   model: 'Model',
+  corrections: 'Corrections',
 }
 
 export const LAYOUT_LABELS: Record<PairLayout, string> = {

@@ -1,3 +1,4 @@
+import type { CorrectionCalls } from './corrections'
 import type { ExportCalls } from './exports'
 import type { ImportCalls } from './imports'
 import type { ItemCalls } from './items'
@@ -5,6 +6,7 @@ import type { ProjectCalls } from './projects'
 import type { RunCalls } from './runs'
 import type { ViewCalls } from './views'
 
+export type * from './corrections'
 export type * from './events'
 export type * from './exports'
 export type * from './imports'
@@ -15,4 +17,4 @@ export type * from './runs'
 export type * from './views'
 
 /** Everything that the window can ask for. A refusal is an Error whose message is fit to show. */
-export interface Api extends ProjectCalls, ImportCalls, ItemCalls, RunCalls, ViewCalls, ExportCalls {}
+export interface Api extends ProjectCalls, ImportCalls, ItemCalls, CorrectionCalls, RunCalls, ViewCalls, ExportCalls {}

@@ -5,7 +5,17 @@ import * as z from 'zod'
 const value = z.union([z.string().max(1000), z.number(), z.boolean(), z.null(), z.array(z.number()).readonly()])
 
 export const name = z.string().trim().min(1, 'a name cannot be empty').max(200, 'a name has at most 200 characters')
-export const role = z.enum(['left', 'right', 'image', 'truth', 'mask', 'calibration', 'segments', 'model'])
+export const role = z.enum([
+  'left',
+  'right',
+  'image',
+  'truth',
+  'mask',
+  'calibration',
+  'segments',
+  'model',
+  'corrections',
+])
 export const task = z.enum(['stereo', 'denoise', 'inpaint', 'solve'])
 export const settings = z.record(z.string().max(100), value)
 export const axis = z.object({ key: z.string().max(100), values: z.array(value).min(1) })

@@ -4,12 +4,13 @@ import type { Job, JobInputs } from '../../jobs/job'
 import { isFinished } from '../../jobs/run-folder/read'
 import { TASKS } from '../../jobs/task-settings'
 import type { InputFiles, Item, Role, Settings, Task } from '../api'
+import { correctionsOf } from '../projects/corrections'
 import type { StoredRun } from '../projects/project-file'
 import type { ProjectStore } from '../projects/store'
 
 /** The truth is not among them: runs are scored afterwards, so a truth can come or change at any time. */
 const USES: Record<Task, { readonly kind: Item['kind']; readonly roles: readonly Role[] }> = {
-  stereo: { kind: 'pair', roles: ['left', 'right', 'calibration', 'segments'] },
+  stereo: { kind: 'pair', roles: ['left', 'right', 'calibration', 'segments', 'corrections'] },
   denoise: { kind: 'image', roles: ['image', 'mask', 'segments'] },
   inpaint: { kind: 'image', roles: ['image', 'mask', 'segments'] },
   solve: { kind: 'model', roles: ['model'] },
@@ -20,7 +21,8 @@ const NOUNS = { pair: 'a stereo pair', image: 'a single image', model: 'a model'
 export function filesFor(task: Task, item: Item): InputFiles {
   const { kind, roles } = USES[task]
   if (item.kind !== kind) throw new InputError(`${task} needs ${NOUNS[kind]}, and ${item.name} is ${NOUNS[item.kind]}.`)
-  return Object.fromEntries(Object.entries(item.files).filter(([role]) => roles.includes(role as Role)))
+  const files = { ...item.files, corrections: correctionsOf(item.files) }
+  return Object.fromEntries(Object.entries(files).filter(([role, file]) => file && roles.includes(role as Role)))
 }
 
 /** Under their real keys, and each within its range. */
