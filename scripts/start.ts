@@ -2,13 +2,15 @@
 import { spawn } from 'node:child_process'
 import { join } from 'node:path'
 import { findElectron } from './electron'
+import { sandboxRemedy } from './sandbox-remedy'
 
 /** An app that fails sooner than this never opened. */
 const OPENING_MS = 10_000
+/** Editors built on Electron set this in their terminals, and it would turn the app into plain Node. */
+const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined }
 
 function run(program: string, args: string[]): Promise<number> {
-  // Editors built on Electron set this in their terminals, and it would turn the app into plain Node.
-  const child = spawn(program, args, { stdio: 'inherit', env: { ...process.env, ELECTRON_RUN_AS_NODE: undefined } })
+  const child = spawn(program, args, { stdio: 'inherit', env })
   let isStopping = false
   for (const signal of ['SIGINT', 'SIGTERM'] as const)
     process.on(signal, () => {
@@ -32,6 +34,8 @@ async function openApp(): Promise<string> {
   // Chromium refuses to start as root with its sandbox on.
   const status = await run(electron.binary, process.getuid?.() === 0 ? ['--no-sandbox', '.'] : ['.'])
   if (status === 0 || performance.now() - started > OPENING_MS) process.exit(status)
+  const remedy = process.platform === 'linux' && sandboxRemedy(electron.binary, env)
+  if (remedy) console.error(`\n${remedy}`)
   return 'Electron could not start'
 }
 
