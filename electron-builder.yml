@@ -5,6 +5,9 @@ artifactName: tmcm-workbench-${version}-${os}-${arch}.${ext}
 icon: resources/icon.png
 extraMetadata:
   productName: TMCM Workbench
+  # A Debian package must name a page. This is the paper's.
+  homepage: https://arxiv.org/abs/1512.07815
+  desktopName: tmcm-workbench.desktop
 files:
   - out/main/**
   - out/preload/**
@@ -33,7 +36,23 @@ mac:
   target: dmg
   category: public.app-category.graphics-design
 
+# The Debian package installs an AppArmor profile, without which Ubuntu 24.04 stops Chromium's sandbox. An AppImage
+# cannot, and would run with the sandbox off.
 linux:
-  target: [AppImage, tar.gz]
+  target: [deb, tar.gz]
   category: Graphics
   executableName: tmcm-workbench
+  syncDesktopName: true
+  maintainer: The TMCM Workbench authors
+deb:
+  # Not `tmcm`, which is the command.
+  packageName: tmcm-workbench
+  # The defaults lack ALSA and GBM. Ubuntu 24.04 has renamed some libraries for 64-bit time.
+  depends:
+    - libasound2t64 | libasound2
+    - libatspi2.0-0t64 | libatspi2.0-0
+    - libgbm1
+    - libgtk-3-0t64 | libgtk-3-0
+    - libnss3
+    - xdg-utils
+  recommends: []
