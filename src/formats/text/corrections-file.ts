@@ -5,7 +5,7 @@ import { matchKeys } from './keys'
 import { parseTextFile } from './text'
 
 const FORMAT_VERSION = 1
-const KEYS = ['kind', 'path', 'radius', 'from', 'at', 'match', 'hidden']
+const KEYS = ['kind', 'strokes', 'from', 'at', 'match', 'hidden']
 const MOST_BYTES = 20 * LIMITS.smallTextBytes
 
 /** A list, or an object that holds one. The caller checks each correction. */

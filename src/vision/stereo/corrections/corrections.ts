@@ -15,20 +15,40 @@ export type Correction = {
   /** Kept, but not applied. */
   readonly hidden?: boolean
 } & (
-  | ({ readonly kind: 'surface' } & Stroke)
-  | ({ readonly kind: 'depth'; readonly from: Position } & Stroke)
+  | { readonly kind: 'surface'; readonly strokes: readonly Stroke[] }
+  | { readonly kind: 'depth'; readonly strokes: readonly Stroke[]; readonly from: Position }
   | { readonly kind: 'pin'; readonly at: Position; readonly match: Position }
 )
 
-export const MOST_CORRECTIONS = 1000
-export const MOST_PATH_POSITIONS = 10_000
+const MOST_CORRECTIONS = 1000
+/** Of all the strokes of one correction. */
+const MOST_POSITIONS = 20_000
 
-const KEYS = { surface: ['path', 'radius'], depth: ['path', 'radius', 'from'], pin: ['at', 'match'] }
+/** In pixels. */
+const LARGEST = 1e6
+
+const KEYS = { surface: ['strokes'], depth: ['strokes', 'from'], pin: ['at', 'match'] }
 
 function isPosition(value: unknown): boolean {
   return (
-    Array.isArray(value) && value.length === 2 && value.every((part) => Number.isFinite(part) && Math.abs(part) < 1e6)
+    Array.isArray(value) &&
+    value.length === 2 &&
+    value.every((part) => Number.isFinite(part) && Math.abs(part) < LARGEST)
   )
+}
+
+function faultOfStrokes(strokes: unknown): string | undefined {
+  if (!Array.isArray(strokes) || !strokes.length) return 'needs a list of "strokes", each with a "path" and a "radius"'
+  let positions = 0
+  for (const stroke of strokes) {
+    const { path, radius } = stroke ?? {}
+    if (!Array.isArray(path) || !path.length || !path.every(isPosition))
+      return 'has a stroke whose "path" is not a list of [x, y]'
+    if (!(typeof radius === 'number' && radius > 0 && radius < LARGEST))
+      return 'has a stroke without a "radius" above 0'
+    positions += path.length
+  }
+  return positions > MOST_POSITIONS ? `has ${positions} positions, and the limit is ${MOST_POSITIONS}` : undefined
 }
 
 function faultOf(given: unknown): string | undefined {
@@ -39,16 +59,9 @@ function faultOf(given: unknown): string | undefined {
   const stray = Object.keys(parts).find((key) => !KEYS[kind].includes(key))
   if (stray !== undefined)
     return `has ${JSON.stringify(stray.slice(0, 40))}, but a ${kind} has ${KEYS[kind].join(', ')}`
-  for (const key of KEYS[kind]) {
-    const value = parts[key]
-    if (key === 'radius') {
-      if (!(typeof value === 'number' && value > 0 && value < 1e6)) return 'needs a "radius" above 0, in pixels'
-    } else if (key === 'path') {
-      if (!Array.isArray(value) || !value.length || value.length > MOST_PATH_POSITIONS || !value.every(isPosition))
-        return `needs a "path" of 1 to ${MOST_PATH_POSITIONS} positions, each [x, y]`
-    } else if (!isPosition(value)) return `needs "${key}" as [x, y]`
-  }
-  return undefined
+  const misplaced = KEYS[kind].find((key) => key !== 'strokes' && !isPosition(parts[key]))
+  if (misplaced) return `needs "${misplaced}" as [x, y]`
+  return kind === 'pin' ? undefined : faultOfStrokes(parts.strokes)
 }
 
 /** Refuses what is not a list of corrections, naming the first fault. */
@@ -71,7 +84,8 @@ export function checkCorrectionsFit(corrections: readonly Correction[], { width,
     const fits =
       one.kind === 'pin'
         ? isNear(one.at)
-        : one.path.some((position) => isNear(position, one.radius)) && (one.kind === 'surface' || isNear(one.from))
+        : one.strokes.some(({ path, radius }) => path.some((position) => isNear(position, radius))) &&
+          (one.kind === 'surface' || isNear(one.from))
     if (!fits) throw new InputError(`correction ${index + 1} lies outside the ${width}x${height} view`)
   }
 }
@@ -83,6 +97,8 @@ export function distanceToSegment(x: number, y: number, from: Position, to: Posi
   return Math.sqrt((x - from[0] - along * dx) ** 2 + (y - from[1] - along * dy) ** 2)
 }
 
-export function covers({ path, radius }: Stroke, [x, y]: Position): boolean {
-  return path.some((to, i) => distanceToSegment(x, y, path[Math.max(0, i - 1)], to) <= radius)
+export function covers(strokes: readonly Stroke[], [x, y]: Position): boolean {
+  return strokes.some(({ path, radius }) =>
+    path.some((to, i) => distanceToSegment(x, y, path[Math.max(0, i - 1)], to) <= radius),
+  )
 }

@@ -4,7 +4,7 @@ import type { StereoSettings } from '../settings'
 import type { StereoResult } from '../types'
 import type { PlanePoint } from './best-plane'
 import { ContinuousEnergy } from './continuous-energy'
-import { covers, type Correction, type Position, type Stroke } from './corrections'
+import { covers, type Correction, type Position } from './corrections'
 import { fuse, type Proposal } from './fusion'
 import { GridMapping } from './grid-mapping'
 import { knownProposal } from './known-disparities'
@@ -58,7 +58,7 @@ export class Corrector {
     const applied = corrections.filter(({ hidden }) => !hidden)
     const pins = applied.filter((one) => one.kind === 'pin')
     const steps = applied.map((correction) => {
-      const within = correction.kind === 'surface' ? pins.filter(({ at }) => covers(correction, at)) : []
+      const within = correction.kind === 'surface' ? pins.filter(({ at }) => covers(correction.strokes, at)) : []
       return { key: JSON.stringify([correction, within]), propose: () => this.propose(map, correction, within) }
     })
     if (known) steps.unshift({ key: 'known', propose: () => knownProposal(map, this.knownPoints(known)) })
@@ -85,17 +85,17 @@ export class Corrector {
   private propose(map: GridMap, correction: Correction, pins: readonly Pin[]): Proposal | undefined {
     if (correction.kind === 'pin') return pinProposal(map, this.pointOf(correction))
     const { mapping } = this
-    const stroke: Stroke = {
-      path: correction.path.map((one) => mapping.toGrid(one)),
-      radius: correction.radius * mapping.scale,
-    }
+    const strokes = correction.strokes.map(({ path, radius }) => ({
+      path: path.map((one) => mapping.toGrid(one)),
+      radius: radius * mapping.scale,
+    }))
     if (correction.kind === 'surface')
       return surfaceProposal(
         map,
-        stroke,
+        strokes,
         pins.map((pin) => this.pointOf(pin)),
       )
-    return depthProposal(map, stroke, map.disparities[this.pixelAt(correction.from)])
+    return depthProposal(map, strokes, map.disparities[this.pixelAt(correction.from)])
   }
 
   /** What was marked before changes only if it is marked again. */

@@ -42,7 +42,8 @@ function localPlane(point: PlanePoint, others: readonly PlanePoint[]): PlaneFit 
 }
 
 /** `points` lie on pixels of the grid. */
-export function knownProposal({ energy, disparities: current }: GridMap, points: readonly PlanePoint[]): Proposal {
+export function knownProposal(map: GridMap, points: readonly PlanePoint[]): Proposal {
+  const { energy, disparities: current } = map
   const { width, height } = energy.grid
   const window = { left: 0, top: 0, width, height }
   const pixels = points.map(({ x, y }) => y * width + x)
@@ -56,7 +57,7 @@ export function knownProposal({ energy, disparities: current }: GridMap, points:
         Array.from(others, (other) => points[other]),
       ),
   )
-  const weights = weightsAt(energy, influence.distance, falloffOf(energy, POINT_FALLOFF))
+  const weights = weightsAt(map, window, influence.distance, falloffOf(energy, POINT_FALLOFF))
   const disparities = current.slice()
   for (let p = 0; p < disparities.length; p++) {
     const plane = planes[influence.nearest[p]]

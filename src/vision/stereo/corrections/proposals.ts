@@ -29,12 +29,20 @@ export function falloffOf({ grid }: ContinuousEnergy, share: number): number {
   return Math.max(2, share * Math.hypot(grid.width, grid.height))
 }
 
-/** The weights of a proposal, from each pixel's distance to what is marked. */
-export function weightsAt({ typicalCost }: ContinuousEnergy, distance: Float32Array, falloff: number): Float32Array {
+/** The weights of a proposal, from each pixel's distance to what is marked. One that matched well is drawn less. */
+export function weightsAt(
+  { energy, confidence }: GridMap,
+  window: Window,
+  distance: Float32Array,
+  falloff: number,
+): Float32Array {
   const weights = new Float32Array(distance.length)
-  for (let i = 0; i < weights.length; i++)
-    if (distance[i] <= REACH * falloff)
-      weights[i] = distance[i] ? PULL_SHARE * typicalCost * Math.exp(-distance[i] / falloff) : Infinity
+  const strongest = PULL_SHARE * energy.typicalCost
+  for (let y = 0, i = 0; y < window.height; y++)
+    for (let x = 0, p = (window.top + y) * energy.grid.width + window.left; x < window.width; x++, i++, p++)
+      if (distance[i] === 0) weights[i] = Infinity
+      else if (distance[i] <= REACH * falloff)
+        weights[i] = strongest * (1 - confidence[p]) ** 2 * Math.exp(-distance[i] / falloff)
   return weights
 }
 
@@ -54,9 +62,18 @@ function samplesOf(
 
 type PlaneChoice = (samples: (within: number) => PlaneSample[]) => PlaneFit
 
-function planeProposal(map: GridMap, stroke: Stroke, falloff: number, choose: PlaneChoice): Proposal | undefined {
-  const window = windowAround(stroke.path, stroke.radius + REACH * falloff, map.energy.grid)
-  const painted = paintedPixels(stroke, window)
+function planeProposal(
+  map: GridMap,
+  strokes: readonly Stroke[],
+  falloff: number,
+  choose: PlaneChoice,
+): Proposal | undefined {
+  const window = windowAround(
+    strokes.flatMap(({ path }) => path),
+    Math.max(...strokes.map(({ radius }) => radius)) + REACH * falloff,
+    map.energy.grid,
+  )
+  const painted = paintedPixels(strokes, window)
   if (!painted.length) return undefined
   const { distance } = influenceOf(map.energy, window, painted)
   const plane = choose((within) => {
@@ -67,17 +84,21 @@ function planeProposal(map: GridMap, stroke: Stroke, falloff: number, choose: Pl
   const disparities = new Float32Array(distance.length)
   for (let y = 0, i = 0; y < window.height; y++)
     for (let x = 0; x < window.width; x++) disparities[i++] = heightOf(plane, window.left + x, window.top + y)
-  return { ...window, disparities, weights: weightsAt(map.energy, distance, falloff) }
+  return { ...window, disparities, weights: weightsAt(map, window, distance, falloff) }
 }
 
 /** A blank surface has its evidence at its rim, so the pixels just around the stroke have a say in its plane. */
-export function surfaceProposal(map: GridMap, stroke: Stroke, pins: readonly PlanePoint[]): Proposal | undefined {
+export function surfaceProposal(
+  map: GridMap,
+  strokes: readonly Stroke[],
+  pins: readonly PlanePoint[],
+): Proposal | undefined {
   const falloff = falloffOf(map.energy, STROKE_FALLOFF)
-  return planeProposal(map, stroke, falloff, (samples) => bestPlane(map.energy, samples(falloff), pins))
+  return planeProposal(map, strokes, falloff, (samples) => bestPlane(map.energy, samples(falloff), pins))
 }
 
-export function depthProposal(map: GridMap, stroke: Stroke, disparity: number): Proposal | undefined {
-  return planeProposal(map, stroke, falloffOf(map.energy, STROKE_FALLOFF), () => ({
+export function depthProposal(map: GridMap, strokes: readonly Stroke[], disparity: number): Proposal | undefined {
+  return planeProposal(map, strokes, falloffOf(map.energy, STROKE_FALLOFF), () => ({
     level: disparity,
     perX: 0,
     perY: 0,
@@ -87,5 +108,5 @@ export function depthProposal(map: GridMap, stroke: Stroke, disparity: number): 
 export function pinProposal(map: GridMap, pin: PlanePoint): Proposal | undefined {
   const falloff = falloffOf(map.energy, POINT_FALLOFF)
   const dot = { path: [[pin.x, pin.y] as const], radius: 1 }
-  return planeProposal(map, dot, falloff, (samples) => bestPlane(map.energy, samples(REACH * falloff), [pin]))
+  return planeProposal(map, [dot], falloff, (samples) => bestPlane(map.energy, samples(REACH * falloff), [pin]))
 }

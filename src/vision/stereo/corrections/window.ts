@@ -16,21 +16,23 @@ export function windowAround(positions: readonly Position[], margin: number, gri
   return { left, top, width, height }
 }
 
-/** The window's pixels under a stroke. */
-export function paintedPixels({ path, radius: given }: Stroke, window: Window): number[] {
-  const radius = Math.max(given, Math.SQRT1_2)
-  const own = path.map(([x, y]): Position => [x - window.left, y - window.top])
+/** The window's pixels under any of the strokes. */
+export function paintedPixels(strokes: readonly Stroke[], window: Window): number[] {
   const painted = new Uint8Array(window.width * window.height)
   const pixels: number[] = []
-  for (const [index, to] of own.entries()) {
-    const from = own[Math.max(0, index - 1)]
-    const { left, top, width, height } = windowAround([from, to], radius, window)
-    for (let y = top; y < top + height; y++)
-      for (let x = left, i = y * window.width + left; x < left + width; x++, i++) {
-        if (painted[i] || distanceToSegment(x, y, from, to) > radius) continue
-        painted[i] = 1
-        pixels.push(i)
-      }
+  for (const stroke of strokes) {
+    const radius = Math.max(stroke.radius, Math.SQRT1_2)
+    const path = stroke.path.map(([x, y]): Position => [x - window.left, y - window.top])
+    for (const [index, to] of path.entries()) {
+      const from = path[Math.max(0, index - 1)]
+      const { left, top, width, height } = windowAround([from, to], radius, window)
+      for (let y = top; y < top + height; y++)
+        for (let x = left, i = y * window.width + left; x < left + width; x++, i++) {
+          if (painted[i] || distanceToSegment(x, y, from, to) > radius) continue
+          painted[i] = 1
+          pixels.push(i)
+        }
+    }
   }
   return pixels
 }
