@@ -22,6 +22,11 @@ export interface Rig extends Pinhole {
 export interface Lens extends Pinhole {
   /** In OpenCV's order, with any left out at the end being 0: k1 k2 p1 p2 k3 k4 k5 k6 s1 s2 s3 s4 τx τy. */
   readonly distortion: readonly number[]
+  /**
+   * With `fisheye`, the distortion is k1 to k4 of Kannala and Brandt's model, as in cv2.fisheye. `unstated` is four
+   * coefficients that may be of either model, which only the views can tell; until they do, it is a pinhole.
+   */
+  readonly model?: 'fisheye' | 'unstated'
 }
 
 export interface TurnedLens extends Lens {
@@ -51,6 +56,9 @@ export type Calibration = (Rectification | CameraPose) & {
   /** A bound on the number of disparities at that size. */
   readonly disparities?: number
 }
+
+/** `baseline`: the unit of the calibration's own baseline, which it does not name. `none`: there is no calibration. */
+export type DepthUnit = 'mm' | 'm' | 'baseline' | 'none'
 
 /** The rig for views of one size. */
 export interface StereoCamera extends Rig, Size {
