@@ -8,6 +8,31 @@ const storedFile = z.object({
   sha256: z.string(),
 })
 
+const homography = z.array(z.number()).length(9)
+const radialDistortion = z.object({ centreX: z.number(), centreY: z.number(), k: z.number() })
+const size = { width: z.number(), height: z.number() }
+
+/** How a pair with no calibration was rectified: see vision/geometry/homography.ts. */
+const selfRectification = z.object({
+  left: homography,
+  right: homography,
+  ...size,
+  focalLength: z.number(),
+  distortion: z.object({ left: radialDistortion, right: radialDistortion }).optional(),
+})
+
+/** The rectified left camera, for the pixels of the maps: see vision/geometry/calibration.ts. */
+const stereoCamera = z.object({
+  focalX: z.number(),
+  focalY: z.number(),
+  centreX: z.number(),
+  centreY: z.number(),
+  baseline: z.number(),
+  offset: z.number(),
+  ...size,
+  unit: z.enum(['mm', 'm']).optional(),
+})
+
 /** The contents of run.json. */
 export const runRecordSchema = z.object({
   formatVersion: z.literal(FORMAT_VERSION),
@@ -16,6 +41,8 @@ export const runRecordSchema = z.object({
   inputs: z.partialRecord(z.enum(INPUT_ROLES), storedFile),
   layout: z.enum(['side-by-side', 'crossed', 'over-under']).optional(),
   rectify: z.boolean().optional(),
+  rectification: selfRectification.optional(),
+  camera: stereoCamera.optional(),
   truthScale: z.number().optional(),
   /** A hash of the inputs and of the settings as they were asked for. */
   jobHash: z.string(),
