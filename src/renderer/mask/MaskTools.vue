@@ -1,9 +1,8 @@
 <script setup lang="ts">
 import { Brush, Check, Eraser, Redo2, Trash2, Undo2 } from 'lucide-vue-next'
-import { computed } from 'vue'
 import { shortcutOf } from '../shell/shortcuts'
 import AppButton from '../ui/AppButton.vue'
-import AppSlider from '../ui/AppSlider.vue'
+import BrushSize from '../ui/BrushSize.vue'
 import IconButton from '../ui/IconButton.vue'
 import SegmentedControl from '../ui/SegmentedControl.vue'
 import { useMask } from './mask'
@@ -14,22 +13,11 @@ const BRUSHES = [
 ] as const
 
 const mask = useMask()
-// The slider runs along the square root, which leaves room for the fine sizes.
-const root = computed({ get: () => Math.sqrt(mask.size), set: (value) => (mask.size = Math.round(value ** 2)) })
 </script>
 
 <template>
   <SegmentedControl v-model="mask.brush" label="Tool" :choices="BRUSHES" />
-  <AppSlider
-    v-model="root"
-    class="size"
-    aria-label="Brush size"
-    :aria-valuetext="`${mask.size} pixels`"
-    :min="1"
-    :max="16"
-    :step="0.5"
-  />
-  <span class="hint figure pixels">{{ mask.size }} px</span>
+  <BrushSize v-model="mask.size" />
   <div class="history">
     <IconButton
       :icon="Undo2"
@@ -51,15 +39,6 @@ const root = computed({ get: () => Math.sqrt(mask.size), set: (value) => (mask.s
 </template>
 
 <style scoped>
-.size {
-  width: 110px;
-}
-
-.pixels {
-  flex: none;
-  width: 42px;
-}
-
 .history {
   display: flex;
 }

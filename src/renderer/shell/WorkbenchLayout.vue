@@ -1,5 +1,7 @@
 <script setup lang="ts">
+import { computed } from 'vue'
 import type { Item } from '../../workspace/api'
+import CorrectionPanel from '../corrections/CorrectionPanel.vue'
 import ItemFiles from '../inputs/ItemFiles.vue'
 import ItemList from '../inputs/ItemList.vue'
 import ProbePanel from '../probe/ProbePanel.vue'
@@ -15,10 +17,13 @@ const PANELS = [
   { value: 'result', label: 'Result' },
   { value: 'settings', label: 'Settings' },
   { value: 'probe', label: 'Probe' },
+  { value: 'correct', label: 'Correct' },
 ] as const
 
-defineProps<{ item: Item }>()
+const { item } = defineProps<{ item: Item }>()
 const view = useView()
+const panels = computed(() => PANELS.filter(({ value }) => value !== 'correct' || item.kind === 'pair'))
+const panel = computed(() => (panels.value.some(({ value }) => value === view.panel) ? view.panel : 'result'))
 </script>
 
 <template>
@@ -33,9 +38,16 @@ const view = useView()
     </main>
     <aside aria-label="Runs and settings">
       <RunControls />
-      <AppTabs v-model="view.panel" class="grow" label="Details" :choices="PANELS">
-        <ResultPanel v-if="view.panel === 'result'" />
-        <SettingsPanel v-else-if="view.panel === 'settings'" />
+      <AppTabs
+        :model-value="panel"
+        class="grow"
+        label="Details"
+        :choices="panels"
+        @update:model-value="view.panel = $event"
+      >
+        <ResultPanel v-if="panel === 'result'" />
+        <SettingsPanel v-else-if="panel === 'settings'" />
+        <CorrectionPanel v-else-if="panel === 'correct'" />
         <ProbePanel v-else />
       </AppTabs>
     </aside>

@@ -1,4 +1,5 @@
 import { api } from '../connection'
+import { useCorrections } from '../corrections/corrections'
 import { useImports } from '../inputs/imports'
 import { swapViews } from '../inputs/swap-views'
 import { chooseSources } from '../inputs/sources'
@@ -29,6 +30,7 @@ function actions(): Record<AnyCommand, (() => unknown) | false | undefined> {
   const deletions = useDeletions()
   const { current: project, writable } = projects
   const { item } = view
+  const corrections = useCorrections()
   const { chosen } = runs
   const finished = summaryOf(chosen) && chosen
   const canRun = writable && item !== undefined
@@ -43,10 +45,14 @@ function actions(): Record<AnyCommand, (() => unknown) | false | undefined> {
     'synthetic-model': () => dialogs.open(SyntheticDialog, {}),
     export: finished && (() => exportRun(finished)),
     'show-in-folder': environment.desktop && project && (() => api.showInFolder(project.id)),
-    undo: mask.editing
-      ? mask.history.canUndo && (() => mask.edit('undo'))
-      : deletions.canUndo && (() => deletions.undo()),
-    redo: mask.editing && mask.history.canRedo && (() => mask.edit('redo')),
+    undo: corrections.editing
+      ? corrections.canUndo && corrections.undo
+      : mask.editing
+        ? mask.history.canUndo && (() => mask.edit('undo'))
+        : deletions.canUndo && (() => deletions.undo()),
+    redo: corrections.editing
+      ? corrections.canRedo && corrections.redo
+      : mask.editing && mask.history.canRedo && (() => mask.edit('redo')),
     'swap-views': canRun && item.kind === 'pair' && (() => swapViews(item)),
     run: canRun && (() => useLauncher().start()),
     stop: runs.pending.length > 0 && (() => stopRuns(runs.pending)),

@@ -30,7 +30,7 @@ const itemView = z.object({
 const projectView = z.object({
   item: optional(z.string()),
   items: z.catch(z.record(z.string(), itemView), {}),
-  panel: z.catch(z.enum(['result', 'settings', 'probe']), 'result'),
+  panel: z.catch(z.enum(['result', 'settings', 'probe', 'correct']), 'result'),
   dock: z.catch(z.enum(['runs', 'energy', 'sweep']), 'runs'),
   dockOpen: z.catch(z.boolean(), true),
   dockHeight: optional(z.number()),

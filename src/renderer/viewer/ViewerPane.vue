@@ -1,6 +1,9 @@
 <script setup lang="ts">
 import { useResizeObserver } from '@vueuse/core'
 import { computed, useTemplateRef } from 'vue'
+import { useCorrectionTools } from '../corrections/correction-tools'
+import CorrectionMarks from '../corrections/CorrectionMarks.vue'
+import { useCorrections } from '../corrections/corrections'
 import { useMask } from '../mask/mask'
 import MaskCanvas from '../mask/MaskCanvas.vue'
 import PaintedCanvas from '../painter/PaintedCanvas.vue'
@@ -20,6 +23,8 @@ const view = useView()
 const viewport = useViewport()
 const mask = useMask()
 const probe = useProbe()
+const corrections = useCorrections()
+const correctionTools = useCorrectionTools()
 const pane = useTemplateRef('pane')
 
 useResizeObserver(
@@ -30,7 +35,10 @@ useResizeObserver(
     },
   ]) => width && (viewport.pane = { width, height }),
 )
-useGestures(pane, () => (mask.editing ? { stroke: mask } : { tap: probe.pick, nudge: probe.nudge }))
+useGestures(pane, () => {
+  if (corrections.editing) return correctionTools.toolFor(sheet.name === 'right')
+  return mask.editing ? { stroke: mask } : { tap: probe.pick, nudge: probe.nudge }
+})
 
 const probed = computed(() => {
   if (mask.editing || view.panel !== 'probe') return undefined
@@ -55,6 +63,7 @@ const probed = computed(() => {
     <div v-if="wiped" class="wiped" :style="{ width: `${100 * view.wipe}%` }">
       <ImagePlane><PaintedCanvas :painting="wiped.painting" /></ImagePlane>
     </div>
+    <CorrectionMarks v-if="corrections.editing" :in-right-view="sheet.name === 'right'" />
     <template v-if="probed">
       <ImagePlane v-if="probe.outline && sheet.name !== 'right'">
         <PaintedCanvas :painting="probe.outline" />

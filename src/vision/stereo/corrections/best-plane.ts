@@ -25,8 +25,6 @@ const AGREEMENT_SHARE = 0.25
 const FIRST_STEP = 1
 const LAST_STEP = 1 / 16
 const MOST_STEPS = 40
-/** Where the costs cannot tell, the less steep plane wins. */
-const STEEPNESS_SHARE = 0.02
 
 export function heightOf({ level, perX, perY }: PlaneFit, x: number, y: number): number {
   return level + perX * x + perY * y
@@ -47,6 +45,7 @@ export function bestPlane(
   energy: ContinuousEnergy,
   samples: readonly PlaneSample[],
   pins: readonly PlanePoint[],
+  steepnessCost: number,
 ): PlaneFit {
   const { typicalCost, grid } = energy
   const lowest = samples.map(({ x, y }) => energy.lowestCost(y * grid.width + x))
@@ -59,7 +58,7 @@ export function bestPlane(
       sum += AGREEMENT_SHARE * confidence * Math.min((height - disparity) ** 2, 1)
     }
     const offPins = pins.reduce((total, { x, y, disparity }) => total + (heightOf(plane, x, y) - disparity) ** 2, 0)
-    return sum / count + offPins + STEEPNESS_SHARE * Math.hypot(plane.perX, plane.perY)
+    return sum / count + offPins + steepnessCost * Math.hypot(plane.perX, plane.perY)
   }
 
   const random = seededRandom(1)

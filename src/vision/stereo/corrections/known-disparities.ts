@@ -4,7 +4,7 @@ import { blankPoints, refit, type PlaneFit } from '../model/plane-fit'
 import { heightOf, type PlanePoint } from './best-plane'
 import type { Proposal } from './fusion'
 import { influenceOf, type Influence } from './influence'
-import { falloffOf, POINT_FALLOFF, weightsAt, type GridMap } from './proposals'
+import { POINT, weightsAt, type GridMap } from './proposals'
 
 /** In pixels of disparity. A known disparity this near to the map's confirms it, and moves only its own pixel. */
 const AGREEMENT = 1
@@ -57,7 +57,7 @@ export function knownProposal(map: GridMap, points: readonly PlanePoint[]): Prop
         Array.from(others, (other) => points[other]),
       ),
   )
-  const weights = weightsAt(map, window, influence.distance, falloffOf(energy, POINT_FALLOFF))
+  const weights = weightsAt(map, window, influence.distance, POINT)
   const disparities = current.slice()
   for (let p = 0; p < disparities.length; p++) {
     const plane = planes[influence.nearest[p]]

@@ -16,33 +16,50 @@ export interface GridMap {
   readonly confidence: Float32Array
 }
 
-/** Of the typical cost: how strongly the pixels next to a correction are drawn to it. */
-const PULL_SHARE = 0.3
-/** Of the grid's diagonal: the distance at which that has fallen to 1/e, around a stroke and around a point. */
-const STROKE_FALLOFF = 0.012
-export const POINT_FALLOFF = 0.03
-/** A correction changes nothing beyond this many times its falloff. */
+/** How a correction draws the pixels around it. */
+export interface Attraction {
+  /** Of the grid's diagonal: the distance at which it has fallen to 1/e. */
+  readonly falloffShare: number
+  /** How far around the marks the pixels have a say in the plane. A blank surface has its evidence at its rim. */
+  readonly sampledFalloffs: number
+  /** In typical costs for each unit of slope: where the costs cannot tell, the less steep plane wins. */
+  readonly steepnessCost: number
+  /** In typical costs, for a pixel at this distance, in pixels and in falloffs, and with this confidence. */
+  strength(distance: number, falloffs: number, confidence: number): number
+}
+
+/** A stroke marks what it means, so around it a pixel that matched well is drawn less. */
+const STROKE: Attraction = {
+  falloffShare: 0.012,
+  sampledFalloffs: 1,
+  steepnessCost: 0.02,
+  strength: (_, falloffs, confidence) => 0.3 * (1 - confidence) ** 2 * Math.exp(-falloffs),
+}
+/** A point shows that the match there was wrong, however sure. Its nearest pixels follow it against any costs. */
+export const POINT: Attraction = {
+  falloffShare: 0.03,
+  sampledFalloffs: 3,
+  steepnessCost: 0.2,
+  strength: (distance, falloffs) => 0.3 * Math.exp(-falloffs) + 8 / distance ** 2,
+}
+/** A correction changes nothing beyond this many falloffs. */
 const REACH = 3
 const SAMPLES = 800
 
-export function falloffOf({ grid }: ContinuousEnergy, share: number): number {
-  return Math.max(2, share * Math.hypot(grid.width, grid.height))
+function falloffOf({ energy: { grid } }: GridMap, { falloffShare }: Attraction): number {
+  return Math.max(2, falloffShare * Math.hypot(grid.width, grid.height))
 }
 
-/** The weights of a proposal, from each pixel's distance to what is marked. One that matched well is drawn less. */
-export function weightsAt(
-  { energy, confidence }: GridMap,
-  window: Window,
-  distance: Float32Array,
-  falloff: number,
-): Float32Array {
+/** The weights of a proposal, from each pixel's distance to what is marked. */
+export function weightsAt(map: GridMap, window: Window, distance: Float32Array, attraction: Attraction): Float32Array {
+  const { energy, confidence } = map
+  const falloff = falloffOf(map, attraction)
   const weights = new Float32Array(distance.length)
-  const strongest = PULL_SHARE * energy.typicalCost
   for (let y = 0, i = 0; y < window.height; y++)
     for (let x = 0, p = (window.top + y) * energy.grid.width + window.left; x < window.width; x++, i++, p++)
       if (distance[i] === 0) weights[i] = Infinity
       else if (distance[i] <= REACH * falloff)
-        weights[i] = strongest * (1 - confidence[p]) ** 2 * Math.exp(-distance[i] / falloff)
+        weights[i] = energy.typicalCost * attraction.strength(distance[i], distance[i] / falloff, confidence[p])
   return weights
 }
 
@@ -60,14 +77,15 @@ function samplesOf(
   })
 }
 
-type PlaneChoice = (samples: (within: number) => PlaneSample[]) => PlaneFit
+type PlaneChoice = (samples: PlaneSample[]) => PlaneFit
 
 function planeProposal(
   map: GridMap,
   strokes: readonly Stroke[],
-  falloff: number,
+  attraction: Attraction,
   choose: PlaneChoice,
 ): Proposal | undefined {
+  const falloff = falloffOf(map, attraction)
   const window = windowAround(
     strokes.flatMap(({ path }) => path),
     Math.max(...strokes.map(({ radius }) => radius)) + REACH * falloff,
@@ -76,37 +94,28 @@ function planeProposal(
   const painted = paintedPixels(strokes, window)
   if (!painted.length) return undefined
   const { distance } = influenceOf(map.energy, window, painted)
-  const plane = choose((within) => {
-    const near: number[] = []
-    for (let i = 0; i < distance.length; i++) if (distance[i] <= within) near.push(i)
-    return samplesOf(map, window, near)
-  })
+  const near: number[] = []
+  for (let i = 0; i < distance.length; i++) if (distance[i] <= falloff * attraction.sampledFalloffs) near.push(i)
+  const plane = choose(samplesOf(map, window, near))
   const disparities = new Float32Array(distance.length)
   for (let y = 0, i = 0; y < window.height; y++)
     for (let x = 0; x < window.width; x++) disparities[i++] = heightOf(plane, window.left + x, window.top + y)
-  return { ...window, disparities, weights: weightsAt(map, window, distance, falloff) }
+  return { ...window, disparities, weights: weightsAt(map, window, distance, attraction) }
 }
 
-/** A blank surface has its evidence at its rim, so the pixels just around the stroke have a say in its plane. */
 export function surfaceProposal(
   map: GridMap,
   strokes: readonly Stroke[],
   pins: readonly PlanePoint[],
 ): Proposal | undefined {
-  const falloff = falloffOf(map.energy, STROKE_FALLOFF)
-  return planeProposal(map, strokes, falloff, (samples) => bestPlane(map.energy, samples(falloff), pins))
+  return planeProposal(map, strokes, STROKE, (samples) => bestPlane(map.energy, samples, pins, STROKE.steepnessCost))
 }
 
 export function depthProposal(map: GridMap, strokes: readonly Stroke[], disparity: number): Proposal | undefined {
-  return planeProposal(map, strokes, falloffOf(map.energy, STROKE_FALLOFF), () => ({
-    level: disparity,
-    perX: 0,
-    perY: 0,
-  }))
+  return planeProposal(map, strokes, STROKE, () => ({ level: disparity, perX: 0, perY: 0 }))
 }
 
 export function pinProposal(map: GridMap, pin: PlanePoint): Proposal | undefined {
-  const falloff = falloffOf(map.energy, POINT_FALLOFF)
   const dot = { path: [[pin.x, pin.y] as const], radius: 1 }
-  return planeProposal(map, [dot], falloff, (samples) => bestPlane(map.energy, samples(REACH * falloff), [pin]))
+  return planeProposal(map, [dot], POINT, (samples) => bestPlane(map.energy, samples, [pin], POINT.steepnessCost))
 }
