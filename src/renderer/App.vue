@@ -6,6 +6,7 @@ import WelcomeScreen from './projects/WelcomeScreen.vue'
 import NoticeStack from './shell/NoticeStack.vue'
 import TitleBar from './shell/TitleBar.vue'
 import { useCommandSources } from './shell/use-command-sources'
+import { useFocusKeeper } from './shell/use-focus-keeper'
 import WorkbenchLayout from './shell/WorkbenchLayout.vue'
 import { useDialogs } from './state/dialogs'
 import { useEnvironment } from './state/environment'
@@ -21,6 +22,7 @@ const dialog = computed(() => dialogs.waiting.at(0))
 
 useTitle(() => [projects.current?.name, 'TMCM Workbench'].filter(Boolean).join(' – '))
 useCommandSources()
+useFocusKeeper()
 </script>
 
 <template>

@@ -2,6 +2,7 @@ import * as z from 'zod'
 import { InputError } from '../engine/errors'
 import { SOLVERS } from '../solver/solution'
 import type { Correction } from '../vision/stereo/corrections/corrections'
+import { COLOUR_MAPS } from '../vision/display/colour-maps'
 import type { Api } from './api'
 import { COMMANDS, type Command } from './client/commands'
 import { axis, name, preferences, role, settings, task } from './projects/schemas'
@@ -19,7 +20,7 @@ const source = z.union([
   z.strictObject({ path: z.string() }),
 ])
 const target = z.strictObject({ item: id, run: id.optional() })
-const grouping = z.strictObject({ files: z.partialRecord(role, id), layout: layout.optional() })
+const grouping = z.strictObject({ files: z.partialRecord(role, id), layout: layout.optional(), item: id.optional() })
 const request = z.strictObject({ task, settings, startFrom: id.optional(), live: z.boolean().optional() })
 const layer = z.enum([
   'left',
@@ -35,6 +36,15 @@ const layer = z.enum([
   'confidence',
   'occlusion',
 ])
+const colours = z.strictObject({
+  map: z.enum(COLOUR_MAPS).optional(),
+  range: z.tuple([z.number(), z.number()]).optional(),
+})
+const exportOptions = z.strictObject({
+  scale: positive.optional(),
+  colours: colours.optional(),
+  oneOfMany: z.boolean().optional(),
+})
 /** As JSON would have it, so that a field which is undefined is dropped and not refused. */
 const view = z
   .unknown()
@@ -77,6 +87,7 @@ const CALLS: { readonly [Name in keyof Api]: z.ZodType<Parameters<Api[Name]>> } 
   // Each is checked where it is saved, as those of a file are.
   saveCorrections: z.tuple([id, id, z.array(z.custom<Correction>())]),
   startRun: z.tuple([id, id, request]),
+  startRuns: z.tuple([id, z.array(z.strictObject({ item: id, request })).min(1)]),
   startSweep: z.tuple([id, id, request, z.array(axis).min(1).max(2)]),
   raceSolvers: z.tuple([id, id, request, z.array(z.enum(SOLVERS)).min(1)]),
   stopRuns: z.tuple([id, z.array(id)]),
@@ -89,13 +100,18 @@ const CALLS: { readonly [Name in keyof Api]: z.ZodType<Parameters<Api[Name]>> } 
   getCommandLine: z.tuple([id, id]),
   listLayers: z.tuple([id, target]),
   getLayer: z.tuple([id, target, layer]),
-  getThumbnail: z.tuple([id, target, size]),
+  getThumbnail: z.tuple([id, target, size, colours.optional()]),
   previewSegments: z.tuple([id, id, request]),
   probe: z.tuple([id, id, coordinate, coordinate]),
   inspectCliques: z.tuple([id, id, coordinate, coordinate]),
   getPointCloud: z.tuple([id, id, z.int().min(1)]),
   listExportFormats: z.tuple([id, id]),
-  exportRun: z.tuple([id, id, id, z.strictObject({ scale: positive.optional() }).optional()]),
+  exportRun: z.tuple([id, id, id, exportOptions.optional()]),
+  exportPicture: z.tuple([id, target, name, bytes]),
+  exportScores: z.tuple([id, z.array(id).min(1)]),
+  getExportFolder: z.tuple([id]),
+  chooseExportFolder: z.tuple([id]),
+  showExportFolder: z.tuple([id]),
 }
 
 /** Returns the arguments as the call may use them. */

@@ -3,7 +3,7 @@ import { InputError } from '../engine/errors'
 
 export type Restore = () => Promise<void>
 
-/** Deletions that can still be taken back, each by its token. */
+/** Deletions and replacements that can still be taken back, each by its token. */
 export class Undo {
   private readonly restores = new Map<string, Restore>()
 

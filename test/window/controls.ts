@@ -15,6 +15,8 @@ interface Controls {
   choose(menu: Name, entry: Name): Promise<void>
   /** Drags files and folders from the disk onto the window. */
   drop(...paths: string[]): Promise<void>
+  /** Returns the path of the file that `act` makes the browser download. */
+  download(act: () => Promise<unknown>): Promise<string>
   set(group: string, label: string, value: string): Promise<void>
   /** Presses Run, and waits until a new run has ended by itself. */
   run(): Promise<void>
@@ -69,6 +71,11 @@ export function controlsOf(page: Page): Controls {
           data: { items: [], files, dragOperationsMask: 1 },
         })
       await session.detach()
+    },
+
+    async download(act) {
+      const [file] = await Promise.all([page.waitForEvent('download'), act()])
+      return file.path()
     },
 
     async set(group, label, value) {

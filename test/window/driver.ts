@@ -1,5 +1,5 @@
 import axe from 'axe-core'
-import { mkdtempSync, rmSync } from 'node:fs'
+import { mkdtempSync, readdirSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import type { Browser } from 'playwright-core'
@@ -63,6 +63,11 @@ export async function openWindow() {
     ...controlsOf(page),
     page,
     folder,
+    filesNamed: (ending: string) =>
+      readdirSync(folder, { recursive: true, encoding: 'utf8' })
+        .filter((path) => path.endsWith(ending))
+        .map((path) => join(folder, path))
+        .sort(),
     workerPids: () => server.workerPids(),
 
     async restart(whileDown = () => {}) {

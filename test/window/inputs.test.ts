@@ -114,6 +114,12 @@ describeInChromium('inputs in the window', () => {
     await button('Add').click()
     await button('Left view noon.png').waitFor()
     await button('Right view morning.png').waitFor()
+
+    const views = Object.values(stepPair({ seed: 2 })).slice(0, 2)
+    await app.drop(...views.map((view, i) => write(join(app.folder, `dusk${i}.png`), encodePng(view))))
+    await button('All single').click()
+    await button(/^dusk0 Image/).waitFor()
+    await button(/^dusk1 Image/).waitFor()
   })
 
   test('projects are renamed, duplicated, deleted and brought back, and their names stay text', async () => {

@@ -1,17 +1,10 @@
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { readFileSync, writeFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { readDisparity } from '../../src/formats/images/disparity'
 import { scoreDisparity } from '../../src/vision/scores/disparity-scores'
 import { writePair } from '../support/scene-files'
 import { ENDED } from './controls'
 import { describeInChromium, eventually, openWindow, sample } from './driver'
-
-const filesNamed = (folder: string, name: string) =>
-  readdirSync(folder, { recursive: true, encoding: 'utf8' })
-    .filter((path) => path.endsWith(name))
-    .map((path) => join(folder, path))
-    .sort()
 
 /** Starts a run on the sample pair that takes minutes in many short moves, and waits for its first energy. */
 async function startSlowRun(app) {
@@ -88,7 +81,7 @@ describeInChromium('runs in the window', () => {
     expect(transforms).toEqual([expect.stringContaining('scale(2)'), transforms[0]])
 
     const energy = await page.locator('[data-figure=energy]').innerText()
-    const saved = () => filesNamed(app.folder, '.json').map((path) => readFileSync(path, 'utf8'))
+    const saved = () => app.filesNamed('.json').map((path) => readFileSync(path, 'utf8'))
     await eventually(() => saved().join()).toMatch(/"zoom": ?(2|1\.9999)/)
     await app.restart()
     await app.status('Stopped').waitFor()
@@ -145,7 +138,7 @@ describeInChromium('runs in the window', () => {
     await app.choose('More for Run 4', 'Copy as command line')
     await eventually(() => page.evaluate(() => navigator.clipboard.readText())).toMatch(/^tmcm stereo .*--weight[ =]40/)
 
-    await app.restart(() => writeFileSync(filesNamed(app.folder, 'run.json')[0], '{"formatVersion'))
+    await app.restart(() => writeFileSync(app.filesNamed('run.json')[0], '{"formatVersion'))
     await tab('Runs').click()
     await tab('Result').click()
     await table.getByRole('row', { name: 'Damaged' }).click()
@@ -176,6 +169,7 @@ describeInChromium('runs in the window', () => {
       .getByText(/Match at x = (35|34\.[89])/)
       .waitFor()
     await page.getByRole('img', { name: 'Data cost at each disparity' }).waitFor()
+    expect(await region('Probed pixel').innerText()).toMatch(/costs [\d,.]+ to [^]*Cost of the chosen disparity\s+\d/)
     await region('Clique').waitFor()
     await page.keyboard.press('Shift+ArrowLeft')
     await page.getByRole('heading', { name: 'Pixel 39, 30' }).waitFor()

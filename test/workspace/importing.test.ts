@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs'
 import { describe, expect, it } from 'vitest'
 import { describeWithShared, shared } from '../support/paths'
 import { greyImage, stepPair, twoTonePicture } from '../support/scene-files'
+import { photograph } from '../window/photographs'
 import { CALIBRATION, eventually, pairSources, pictureSources, png, sharedBench, text } from '../support/workbench'
 
 const bench = sharedBench()
@@ -147,7 +148,72 @@ describe('a drop', () => {
   })
 })
 
+describe('a name alone', () => {
+  const bar = (from) => greyImage(48, 32, (x) => (x > from && x < from + 9 ? 255 : 0))
+
+  async function painted() {
+    const { project, item } = await bench.projectWith([png('grandma.png', photograph(1))])
+    await bench.api.saveMask(project, item, bar(3).data)
+    const add = (name, picture) => bench.api.importFiles(project, [png(name, picture)], item)
+    return { project, item, add, files: () => bench.now(project).items.map(namesOf) }
+  }
+
+  it('makes no photograph the mask or the truth of the picture on show', async () => {
+    const { add, files } = await painted()
+    await add('carnival mask.png', photograph(2))
+    await add('grandma-original.png', photograph(3))
+    expect(files()).toEqual([
+      { image: 'grandma.png', mask: 'painted-mask.png' },
+      { image: 'carnival mask.png' },
+      { image: 'grandma-original.png' },
+    ])
+  })
+
+  it('nor of a picture that comes with it', async () => {
+    const names = ['carnival.png', 'carnival mask.png', 'carnival-original.png']
+    const { found } = await drop(names.map((name, i) => png(name, photograph(i))))
+    expect(found.map(namesOf)).toEqual(names.map((image) => ({ image })))
+  })
+
+  it('leaves it to the user whether the same picture, called the original, is the truth', async () => {
+    const { add, item } = await painted()
+    const { question, items } = await add('grandma-original.png', photograph(1, { grain: 9 }))
+    expect({ items, claim: question.files[0].claim }).toEqual({
+      items: [],
+      claim: { item, itemName: 'grandma', role: 'truth' },
+    })
+  })
+
+  it('replaces a mask only when told to, and that can be undone', async () => {
+    const { project, item, add, files } = await painted()
+    const { question } = await add('mask.png', bar(20))
+    expect(files()[0].mask).toBe('painted-mask.png')
+    const { attached } = await bench.api.answerImport(project, question.id, [
+      { item, files: { mask: question.files[0].id } },
+    ])
+    expect(await pixels(project, { item }, 'mask')).toEqual([...bar(20).data])
+    await bench.api.undoDelete(attached[0].token)
+    expect(await pixels(project, { item }, 'mask')).toEqual([...bar(3).data])
+  })
+})
+
 describe('an item', () => {
+  it('gets back a truth that was replaced or removed, with its scale', async () => {
+    const scaled = png(
+      'disp2.png',
+      greyImage(64, 40, (x, y) => 4 * truth.data[y * 64 + x]),
+    )
+    const { project, item } = await bench.projectWith([png('im2.png', left), png('im6.png', right), scaled])
+    await bench.api.setTruthScale(project, item, 4)
+    const before = bench.now(project).items
+    for (const source of [pairSources({ lower: 9 })[2], null]) {
+      const token = await bench.api.attachFile(project, item, 'truth', source)
+      expect(bench.now(project).items).not.toEqual(before)
+      await bench.api.undoDelete(token)
+      expect(bench.now(project).items).toEqual(before)
+    }
+  })
+
   it('swaps its views, while an earlier run keeps those that it had', async () => {
     const { project, item } = await bench.projectWith(pairSources())
     const run = await bench.finish(project, item)

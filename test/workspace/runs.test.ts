@@ -2,7 +2,8 @@ import { existsSync, readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
 import { cli, launch, recordIn, scratchFolder } from '../support/cli'
-import { eventually, pairSources, pictureSources, sharedBench, SLOW, STEREO } from '../support/workbench'
+import { greyImage } from '../support/scene-files'
+import { eventually, pairSources, png, pictureSources, sharedBench, SLOW, STEREO } from '../support/workbench'
 
 const bench = sharedBench()
 const withSettings = (settings, more = {}) => ({ ...STEREO, settings: { ...STEREO.settings, ...settings }, ...more })
@@ -85,12 +86,17 @@ describe('a run', () => {
     await expect(bench.api.undoDelete(token)).rejects.toThrow(/no longer/)
   })
 
-  it.skipIf(process.platform === 'win32')('is repeated exactly by its command line', async () => {
-    const [left, right] = pairSources()
+  it.skipIf(process.platform === 'win32')('is repeated exactly by its command line, with the same scores', async () => {
+    const [left, right, truth] = pairSources()
     const name = "it's $(x) é"
     const { project, item } = await bench.projectWith([
       { ...left, name: `${name} left.png` },
       { ...right, name: `${name} right.png` },
+      truth,
+      png(
+        'nonocc.png',
+        greyImage(64, 40, (x) => (x < 9 ? 255 : 0)),
+      ),
     ])
     const first = await bench.finish(project, item)
     const run = await bench.finish(project, item, withSettings({ weight: 7 }, { startFrom: first.id }))
@@ -102,7 +108,12 @@ describe('a run', () => {
       env: { ...process.env, NODE: process.execPath, CLI: cli },
     })
     expect(await ended).toMatchObject({ status: 0 })
-    expect(recordIn(join(cwd, `run-${run.id}`)).energy).toEqual(run.state.summary.energy)
+    const { energy, scores } = recordIn(join(cwd, `run-${run.id}`))
+    expect(energy).toEqual(run.state.summary.energy)
+    expect(scores.nonOccluded.pixels).toBe(9 * 40)
+    await eventually(() => expect(bench.runOf(project, run.id).scores).toBeDefined())
+    for (const { key, value } of bench.runOf(project, run.id).scores)
+      expect(scores[key.split('.')[0]][key.split('.')[1]]).toBe(value)
   })
 })
 

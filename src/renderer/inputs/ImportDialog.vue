@@ -3,30 +3,41 @@ import { FileText } from 'lucide-vue-next'
 import { computed, reactive } from 'vue'
 import type { Grouping, ImportQuestion } from '../../workspace/api'
 import { api } from '../connection'
+import AppButton from '../ui/AppButton.vue'
 import AppSelect from '../ui/AppSelect.vue'
 import FormDialog from '../ui/FormDialog.vue'
 import ThumbnailImage from '../ui/ThumbnailImage.vue'
-import { groupingsOf, guessAssignments, leads, ownerOf, usesOf } from './assignments'
+import { allSingle, follows, groupingsOf, guessAssignments, leads, ownerOf, usesOf } from './assignments'
 
-const { question } = defineProps<{
+const { question, answer } = defineProps<{
   project: string
   question: ImportQuestion
   answer: (groupings: readonly Grouping[]) => Promise<void>
 }>()
+const emit = defineEmits<{ close: [] }>()
 const assignments = reactive(guessAssignments(question))
 const owners = computed(() =>
   assignments.filter(({ use }) => leads(use)).map(({ file }) => ({ value: file.id, label: `with ${file.name}` })),
 )
+const description = question.files.every(({ claim }) => claim)
+  ? 'By its name, a picture here may belong to the input on show. Nothing is replaced unless you say so.'
+  : 'They seem to belong together, but their names do not say how. Pairs named left and right, L and R, or im0 and im1 are matched by themselves.'
+
+function addSingly(): Promise<void> {
+  emit('close')
+  return answer(allSingle(question))
+}
 </script>
 
 <template>
   <FormDialog
     title="What are these files?"
-    description="Their names do not say. Pairs named left and right, L and R, or im0 and im1 are matched by themselves."
+    :description
     confirm="Add"
     :width="560"
     :action="() => answer(groupingsOf(assignments))"
     @cancel="answer([])"
+    @close="emit('close')"
   >
     <ul class="stack">
       <li v-for="(assignment, index) in assignments" :key="index" class="row">
@@ -47,7 +58,7 @@ const owners = computed(() =>
             :choices="usesOf(assignment.file)"
           />
           <AppSelect
-            v-if="owners.length > 1 && assignment.use !== 'skip' && !leads(assignment.use)"
+            v-if="owners.length > 1 && follows(assignment.use)"
             :label="`What ${assignment.file.name} goes with`"
             :choices="owners"
             :model-value="ownerOf(assignment, assignments)!.file.id"
@@ -56,6 +67,9 @@ const owners = computed(() =>
         </div>
       </li>
     </ul>
+    <template v-if="allSingle(question).length > 1" #note>
+      <AppButton title="Add each picture by itself" @click="addSingly">All single</AppButton>
+    </template>
   </FormDialog>
 </template>
 

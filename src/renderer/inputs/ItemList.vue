@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Ellipsis, Plus } from 'lucide-vue-next'
-import { useTemplateRef, watch } from 'vue'
+import { computed, useTemplateRef, watch } from 'vue'
 import type { Item } from '../../workspace/api'
 import { api } from '../connection'
 import { isPending } from '../runs/run-facts'
@@ -11,29 +11,61 @@ import AppButton from '../ui/AppButton.vue'
 import AppMenu from '../ui/AppMenu.vue'
 import IconButton from '../ui/IconButton.vue'
 import ThumbnailImage from '../ui/ThumbnailImage.vue'
-import { addMenu, itemMenu } from './item-actions'
+import { addMenu } from './add-menu'
+import { itemMenu } from './item-actions'
+import { actionFor } from './list-keys'
+import { useSelection } from './selection'
 
 const KINDS = { pair: 'Pair', image: 'Image', model: 'Model' }
 
 const projects = useProjects()
 const view = useView()
+const selection = useSelection()
 const { value: samples } = useLatest(() => ({ subject: 'samples', load: () => api.listSamples() }))
-const isBusy = ({ id }: Item): boolean =>
-  Boolean(projects.current?.runs.some((run) => run.item === id && isPending(run)))
-
+const busy = computed(() => new Set(projects.current?.runs.filter(isPending).map((run) => run.item)))
+const selected = computed(() => new Set(selection.several ? selection.items : []))
 const list = useTemplateRef('list')
-watch(
-  [list, () => view.item?.id],
-  () => list.value?.querySelector('[aria-current=true]')?.scrollIntoView({ block: 'nearest' }),
-  { flush: 'post' },
-)
+
+function click(item: Item, { shiftKey, ctrlKey, metaKey }: MouseEvent): void {
+  if (shiftKey) selection.extendTo(item)
+  else if (ctrlKey || metaKey) selection.toggle(item)
+  else selection.select([item.id])
+}
+
+function press(event: KeyboardEvent): unknown {
+  const action = actionFor(event, projects.writable)
+  if (action) event.preventDefault()
+  return action?.()
+}
+
+function reveal(): void {
+  const current = list.value?.querySelector<HTMLElement>('[aria-current=true]')
+  current?.scrollIntoView({ block: 'nearest' })
+  if (list.value?.contains(document.activeElement)) current?.focus()
+}
+
+watch([list, () => view.item?.id], reveal, { flush: 'post' })
 </script>
 
 <template>
   <div class="heading row">
-    <h2 class="grow">Inputs</h2>
+    <input
+      v-if="selection.all.length > 1"
+      type="checkbox"
+      aria-label="Select all"
+      title="Select all, to run or export them together"
+      :checked="selection.isAll"
+      :indeterminate="selection.several && !selection.isAll"
+      @change="selection.selectAll(!selection.isAll)"
+    />
+    <h2 class="grow clip words">
+      Inputs
+      <span v-if="selection.several" class="hint figure count">{{ selected.size }} of {{ selection.all.length }}</span>
+    </h2>
     <AppMenu :groups="() => addMenu(samples ?? [])">
-      <AppButton variant="quiet" :icon="Plus" :disabled="!projects.writable">Add</AppButton>
+      <AppButton variant="quiet" :icon="Plus" :disabled="!projects.writable" class="add"
+        ><span class="words">Add</span></AppButton
+      >
     </AppMenu>
   </div>
   <ul ref="list" aria-label="Inputs">
@@ -43,7 +75,10 @@ watch(
         class="item row"
         :title="item.name"
         :aria-current="item.id === view.item?.id"
-        @click="view.change({ item: item.id })"
+        :aria-pressed="selection.several ? selected.has(item) : undefined"
+        :tabindex="item.id === view.item?.id ? 0 : -1"
+        @click="click(item, $event)"
+        @keydown="press"
       >
         <ThumbnailImage
           :subject="`${projects.id} ${item.id} ${(item.files.left ?? item.files.image)?.id}`"
@@ -53,7 +88,7 @@ watch(
           <span class="name clip">{{ item.name }}</span>
           <span class="hint clip">{{ KINDS[item.kind] }} · {{ item.width }} × {{ item.height }}</span>
         </span>
-        <span v-if="isBusy(item)" class="dot" role="img" aria-label="Running" />
+        <span v-if="busy.has(item.id)" class="dot" role="img" aria-label="Running" />
       </button>
       <AppMenu v-if="projects.writable" :groups="() => itemMenu(item)">
         <IconButton
@@ -97,8 +132,17 @@ li:hover .item {
   background: var(--hover);
 }
 
-li .item[aria-current='true'] {
+li .item:is([aria-current='true'], [aria-pressed='true']) {
   background: var(--accent-soft);
+}
+
+.item[aria-current='true'][aria-pressed='true'] {
+  box-shadow: inset 0 0 0 1px var(--accent);
+}
+
+.heading .count {
+  margin-left: 2px;
+  font-weight: 400;
 }
 
 .thumbnail {
@@ -106,7 +150,7 @@ li .item[aria-current='true'] {
   height: 40px;
 }
 
-.words span {
+.item .words span {
   display: block;
 }
 
@@ -135,5 +179,34 @@ li :deep(.more) {
 
 li:not(:hover, :has(:focus-visible)) :deep(.more[aria-expanded='false']) {
   opacity: 0;
+}
+
+/* A strip of thumbnails. The names stay for a screen reader. */
+@media (width < 950px) {
+  .words {
+    position: absolute;
+    width: 1px;
+    height: 1px;
+    overflow: hidden;
+    clip-path: inset(50%);
+  }
+
+  .heading {
+    justify-content: center;
+    gap: 4px;
+    padding: 0;
+  }
+
+  ul {
+    padding-inline: 6px;
+    overflow-x: hidden;
+  }
+
+  li :deep(.more) {
+    top: 6px;
+    right: 6px;
+    width: 24px;
+    background: var(--raised);
+  }
 }
 </style>

@@ -1,8 +1,8 @@
 import type { Candidate, Grouping, ImportQuestion, PairLayout, Role } from '../../workspace/api'
 import { LAYOUT_LABELS, ROLE_LABELS } from './roles'
 
-/** What the user says that a file is. A layout means an image that holds both views. */
-export type Use = Role | PairLayout | 'skip'
+/** What the user says that a file is. A layout means an image that holds both views, and `claim` grants its claim. */
+export type Use = Role | PairLayout | 'claim' | 'skip'
 
 interface Assignment {
   readonly file: Candidate
@@ -18,9 +18,19 @@ export function leads(use: Use): boolean {
   return use === 'left' || use === 'image' || use === 'model' || isLayout(use)
 }
 
-export function usesOf({ roles }: Candidate): { value: Use; label: string }[] {
+/** Whether it goes with another file of the same question. */
+export function follows(use: Use): boolean {
+  return !leads(use) && use !== 'skip' && use !== 'claim'
+}
+
+function claimLabel({ role, itemName, replaces }: NonNullable<Candidate['claim']>): string {
+  return `${replaces ? 'Replace the' : 'The'} ${ROLE_LABELS[role].toLowerCase()} of ${itemName}`
+}
+
+export function usesOf({ roles, claim }: Candidate): { value: Use; label: string }[] {
   const layouts = roles.includes('image') ? (Object.keys(LAYOUT_LABELS) as PairLayout[]) : []
   return [
+    ...(claim ? [{ value: 'claim' as const, label: claimLabel(claim) }] : []),
     ...roles.map((value) => ({ value, label: value === 'image' ? 'Single image' : ROLE_LABELS[value] })),
     ...layouts.map((value) => ({ value, label: `Both views, ${LAYOUT_LABELS[value]}` })),
     { value: 'skip', label: 'Leave out' },
@@ -37,6 +47,11 @@ export function guessAssignments({ files, guess }: ImportQuestion): Assignment[]
   })
 }
 
+/** Every picture by itself. */
+export function allSingle({ files }: ImportQuestion): Grouping[] {
+  return files.filter(({ roles }) => roles.includes('image')).map(({ id }) => ({ files: { image: id } }))
+}
+
 /** The leader that a file goes with: the one chosen for it if that still leads, or else the first. */
 export function ownerOf({ owner }: Assignment, all: readonly Assignment[]): Assignment | undefined {
   const leaders = all.filter(({ use }) => leads(use))
@@ -46,12 +61,16 @@ export function ownerOf({ owner }: Assignment, all: readonly Assignment[]): Assi
 /** Throws, saying what to change, unless every item is complete. */
 export function groupingsOf(all: readonly Assignment[]): Grouping[] {
   const leaders = all.filter(({ use }) => leads(use))
-  if (!leaders.length) throw new Error('Choose a left view or a single image.')
-  return leaders.map((leader) => {
+  const claims = all.flatMap(({ use, file: { id, claim } }) =>
+    use === 'claim' ? { item: claim!.item, files: { [claim!.role]: id } } : [],
+  )
+  if (!leaders.length && (!claims.length || all.some(({ use }) => follows(use))))
+    throw new Error('Choose a left view or a single image.')
+  const added = leaders.map((leader) => {
     const { use, file } = leader
     const files: Partial<Record<Role, string>> = { [isLayout(use) ? 'image' : use]: file.id }
     for (const other of all) {
-      if (other.use === 'skip' || leads(other.use) || ownerOf(other, all) !== leader) continue
+      if (!follows(other.use) || ownerOf(other, all) !== leader) continue
       const role = other.use as Role
       if (files[role]) throw new Error(`${file.name} can have only one ${ROLE_LABELS[role].toLowerCase()}.`)
       files[role] = other.file.id
@@ -60,4 +79,5 @@ export function groupingsOf(all: readonly Assignment[]): Grouping[] {
     if (use !== 'left' && files.right) throw new Error(`${file.name} has a right view, so make it the left view.`)
     return isLayout(use) ? { files, layout: use } : { files }
   })
+  return [...added, ...claims]
 }

@@ -2,12 +2,16 @@ import { defineStore } from 'pinia'
 import { ref } from 'vue'
 import type { Grouping, ImportResult, Source } from '../../workspace/api'
 import { api } from '../connection'
+import { useMask } from '../mask/mask'
 import { useDialogs } from '../state/dialogs'
 import { useNotices } from '../state/notices'
 import { useProjects } from '../state/projects'
+import { useUndoable } from '../state/undoable'
 import { useView } from '../state/view'
 import { formatCount } from '../text/numbers'
 import ImportDialog from './ImportDialog.vue'
+import { describeChange } from './roles'
+import { useSelection } from './selection'
 import TruthScaleDialog from './TruthScaleDialog.vue'
 
 /** Brings files and samples into the project, and asks what they leave open. */
@@ -26,7 +30,11 @@ export const useImports = defineStore('imports', () => {
     if (items?.length) dialogs.open(TruthScaleDialog, { items })
   }
 
-  function receive(project: string, { items, refused, question }: ImportResult): void {
+  function receive(
+    project: string,
+    { items, refused, attached, question }: ImportResult,
+    earlier: readonly string[] = [],
+  ): void {
     if (refused.length) {
       const text = `${refused.length === 1 ? refused[0].name : formatCount(refused.length, 'file')} could not be added`
       const details = refused.map(({ name, reason }) =>
@@ -35,10 +43,12 @@ export const useImports = defineStore('imports', () => {
       refusalNotice = notices.show({ tone: 'danger', text, details })
     }
     if (project !== projects.id) return
-    if (items.length) view.change({ item: items[0] })
+    for (const { role, name, replaced, token } of attached)
+      useUndoable().record(describeChange(role, name, replaced), [token])
+    if (items.length) useSelection().select([...earlier, ...items])
     if (question) {
       const answer = async (groupings: readonly Grouping[]): Promise<void> =>
-        receive(project, await api.answerImport(project, question.id, groupings))
+        receive(project, await api.answerImport(project, question.id, groupings), items)
       dialogs.open(ImportDialog, { project, question, answer })
     }
     askForTruthScale(items)
@@ -55,6 +65,7 @@ export const useImports = defineStore('imports', () => {
       const given = await sources
       if (!given.length) return
       const project = await projects.ensureOpen()
+      await useMask().finish()
       receive(project, await api.importFiles(project, given, view.item?.id))
     })
   }

@@ -1,17 +1,16 @@
-import { Columns2, FileImage, FolderOpen, Grid3x3, Pencil, Ruler, Sparkles, Trash2, Upload, X } from 'lucide-vue-next'
-import type { Item, PairLayout, Role, Sample } from '../../workspace/api'
+import { Columns2, Pencil, Ruler, Trash2, Upload, X } from 'lucide-vue-next'
+import type { Item, PairLayout, Role, Source } from '../../workspace/api'
 import { api } from '../connection'
 import { useMask } from '../mask/mask'
-import { perform } from '../shell/commands'
-import { shortcutOf } from '../shell/shortcuts'
-import { useDeletions } from '../state/deletions'
+import { useUndoable } from '../state/undoable'
 import { useDialogs } from '../state/dialogs'
 import { useProjects } from '../state/projects'
 import { useView } from '../state/view'
 import { when, type MenuGroups } from '../ui/menu'
 import NameDialog from '../ui/NameDialog.vue'
 import { useImports } from './imports'
-import { LAYOUT_LABELS, ROLES } from './roles'
+import { describeChange, LAYOUT_LABELS, ROLES } from './roles'
+import { useSelection } from './selection'
 import { chooseSources } from './sources'
 import TruthScaleDialog from './TruthScaleDialog.vue'
 
@@ -20,14 +19,40 @@ export async function attachFile(item: Item, role: Role): Promise<void> {
   const sources = await chooseSources('files')
   if (!sources.length) return
   if (sources.length > 1) throw new Error(`Choose one file, not ${sources.length}.`)
-  await useMask().finish()
-  await api.attachFile(project, item.id, role, sources[0])
+  await changeFile(project, item, role, sources[0])
   useImports().askForTruthScale([item.id])
 }
 
-async function detachFile(item: Item, role: Role): Promise<void> {
+async function changeFile(project: string, { id }: Item, role: Role, source: Source | null): Promise<void> {
+  const fileNow = (): string | undefined => useSelection().all.find((item) => item.id === id)?.files[role]?.name
   await useMask().finish()
-  await api.attachFile(useProjects().id, item.id, role, null)
+  const replaced = fileNow()
+  const token = await api.attachFile(project, id, role, source)
+  if (token) useUndoable().record(describeChange(role, fileNow(), replaced), [token])
+}
+
+export function renameItem({ id, name }: Item): void {
+  const project = useProjects().id
+  useDialogs().open(NameDialog, {
+    title: 'Rename input',
+    description: 'Its files keep their names.',
+    confirm: 'Rename',
+    name,
+    save: (chosen: string) => api.renameItem(project, id, chosen),
+  })
+}
+
+/** If the one on show goes, its nearest neighbour takes its place. */
+export async function deleteItems(items: readonly Item[]): Promise<void> {
+  const [project, selection, shown] = [useProjects().id, useSelection(), useView().item!]
+  const place = selection.all.indexOf(shown)
+  const nearest = [...selection.all.slice(place), ...selection.all.slice(0, place).reverse()]
+  const next = nearest.find((item) => !items.includes(item))
+  if (next && next !== shown) selection.select([next.id])
+  const tokens: string[] = []
+  for (const { id } of items) tokens.push(await api.deleteItem(project, id))
+  const what = items.length === 1 ? `“${items[0].name}”` : `${items.length} inputs`
+  useUndoable().record(`Deleted ${what}`, tokens, () => selection.select(items.map(({ id }) => id)))
 }
 
 export function editTruthScale(item: Item): void {
@@ -42,7 +67,7 @@ export function fileMenu(item: Item, role: Role): MenuGroups {
       ...when(ROLES[item.kind].optional.includes(role), {
         label: 'Remove',
         icon: X,
-        run: () => detachFile(item, role),
+        run: () => changeFile(useProjects().id, item, role, null),
       }),
     ],
   ]
@@ -56,18 +81,8 @@ export function itemMenu(item: Item): MenuGroups {
     icon: Columns2,
     run: async () => view.change({ item: await api.splitImage(project, item.id, layout) }),
   }))
-  const rename = (): void =>
-    useDialogs().open(NameDialog, {
-      title: 'Rename input',
-      description: 'Its files keep their names.',
-      confirm: 'Rename',
-      name: item.name,
-      save: (name: string) => api.renameItem(project, item.id, name),
-    })
-  const remove = async (): Promise<void> =>
-    useDeletions().record(`“${item.name}”`, await api.deleteItem(project, item.id), () =>
-      view.change({ item: item.id }),
-    )
+  const { items } = useSelection()
+  const doomed = items.includes(item) ? items : [item]
   return [
     when(
       item.kind === 'image',
@@ -75,24 +90,14 @@ export function itemMenu(item: Item): MenuGroups {
       ...splits,
     ),
     [
-      { label: 'Rename…', icon: Pencil, run: rename },
-      { label: 'Delete with its runs', icon: Trash2, danger: true, run: remove },
+      { label: 'Rename…', icon: Pencil, note: 'F2', run: () => renameItem(item) },
+      {
+        label: doomed.length > 1 ? `Delete ${doomed.length} inputs with their runs` : 'Delete with its runs',
+        icon: Trash2,
+        note: 'Del',
+        danger: true,
+        run: () => deleteItems(doomed),
+      },
     ],
-  ]
-}
-
-export function addMenu(samples: readonly Sample[]): MenuGroups {
-  return [
-    [
-      { label: 'Files…', icon: FileImage, note: shortcutOf('add-files'), run: () => perform('add-files') },
-      { label: 'Folder…', icon: FolderOpen, run: () => perform('add-folder') },
-      { label: 'Synthetic model…', icon: Grid3x3, run: () => perform('synthetic-model') },
-    ],
-    samples.map(({ id, name }) => ({
-      label: name,
-      icon: Sparkles,
-      note: 'sample',
-      run: () => useImports().addSample(id),
-    })),
   ]
 }

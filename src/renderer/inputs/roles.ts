@@ -24,3 +24,10 @@ export const ROLES: Record<Item['kind'], { readonly needed: readonly Role[]; rea
   image: { needed: ['image'], optional: ['truth', 'mask', 'segments'] },
   model: { needed: ['model'], optional: [] },
 }
+
+/** What became of one of an input's files, by the names of the new and the old one. */
+export function describeChange(role: Role, name: string | undefined, replaced: string | undefined): string {
+  const what = ROLE_LABELS[role].toLowerCase()
+  if (!name) return `Removed the ${what} “${replaced}”`
+  return replaced ? `Replaced the ${what} “${replaced}” with “${name}”` : `Added “${name}” as the ${what}`
+}

@@ -1,5 +1,6 @@
 import { createBirpc } from 'birpc'
 import type { Layer } from '../../workspace/api'
+import type { Size } from '../viewer/camera'
 import { rgbaOf, subtract, type Painting } from './painting'
 
 const CHEQUERS_ACROSS = 96
@@ -39,13 +40,31 @@ function paint(painting: Painting): ImageBitmap {
   return canvas.transferToImageBitmap()
 }
 
-const painter = { paint, subtract }
+/** A PNG of paintings side by side, or with the first lying over the second as far as `wipe`. */
+function photograph(paintings: readonly Painting[], { width, height }: Size, wipe?: number): Promise<Blob> {
+  const canvas = new OffscreenCanvas(wipe === undefined ? width * paintings.length : width, height)
+  const context = canvas.getContext('2d')!
+  context.imageSmoothingEnabled = false
+  paintings.forEach((painting, index) => {
+    const edge = index > 0 && wipe !== undefined ? Math.round(wipe) : undefined
+    if (edge !== undefined) {
+      context.rect(edge, 0, Math.max(0, width - edge), height)
+      context.clip()
+      context.clearRect(0, 0, width, height)
+    }
+    context.drawImage(paint({ ...painting, overlay: true }), edge === undefined ? index * width : 0, 0, width, height)
+  })
+  return canvas.convertToBlob()
+}
+
+const painter = { paint, subtract, photograph }
 export type Painter = typeof painter
 
 createBirpc(painter, {
   post(message) {
-    const answer: ImageBitmap | Layer | undefined = message.r
-    postMessage(message, { transfer: answer ? [answer instanceof ImageBitmap ? answer : answer.data.buffer] : [] })
+    const answer: ImageBitmap | Layer | Blob | undefined = message.r
+    if (!answer || answer instanceof Blob) return postMessage(message)
+    postMessage(message, { transfer: [answer instanceof ImageBitmap ? answer : answer.data.buffer] })
   },
   on: (receive) => addEventListener('message', ({ data }) => receive(data)),
 })

@@ -62,11 +62,12 @@ const cliques = computed(() =>
         :marks="[probe.reading.curve.chosen]"
         :base="cheapest"
       >
-        <template #default="{ top }">
-          chosen {{ formatNumber(probe.reading.curve.costs[probe.reading.curve.chosen]) }} · range
-          {{ formatNumber(cheapest) }} to {{ formatNumber(top) }}
-        </template>
+        <template #default="{ top }"> costs {{ formatNumber(cheapest) }} to {{ formatNumber(top) }} </template>
       </BarChart>
+      <p v-if="probe.reading?.curve" class="row figure">
+        <span class="grow muted">Cost of the chosen {{ noun }}</span>
+        {{ formatNumber(probe.reading.curve.costs[probe.reading.curve.chosen]) }}
+      </p>
       <AppNotice v-if="probe.error" tone="warning">{{ probe.error }}</AppNotice>
       <p v-else-if="!probe.run" class="hint">The costs of a pixel are shown once a run has finished.</p>
       <p v-else-if="!probe.reading" class="hint" role="status">Building this run's model again…</p>

@@ -48,6 +48,6 @@ const groups = (): MenuGroups => [
 
 <style scoped>
 .clip {
-  max-width: 320px;
+  max-width: min(320px, 22vw);
 }
 </style>

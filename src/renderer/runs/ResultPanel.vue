@@ -2,6 +2,7 @@
 import { Download, Ellipsis, Pin, Play, RotateCw, StepForward, Trash2, WandSparkles } from 'lucide-vue-next'
 import { computed } from 'vue'
 import { useProjects } from '../state/projects'
+import { useView } from '../state/view'
 import { asSentence } from '../text/sentence'
 import AppButton from '../ui/AppButton.vue'
 import AppMenu from '../ui/AppMenu.vue'
@@ -21,6 +22,7 @@ import RunStatus from './RunStatus.vue'
 import ScoreCard from './ScoreCard.vue'
 
 const projects = useProjects()
+const view = useView()
 const runs = useRuns()
 const launcher = useLauncher()
 const progress = useProgress()
@@ -99,7 +101,7 @@ const stage = computed(() => {
     </section>
     <RunComparison v-if="comparison.otherRun" :run :other="comparison.otherRun" />
     <EnergyCard v-if="summary || isPending(run)" :run />
-    <ScoreCard v-if="run.scores?.length" :scores="run.scores" />
+    <ScoreCard v-if="run.scores?.length" :scores="run.scores" :mask="view.item?.files.mask" />
   </template>
   <EmptyState v-else :icon="Play" title="Nothing has been run yet">
     Press Run. The defaults suit most inputs, and the result appears as it improves.

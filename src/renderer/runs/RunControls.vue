@@ -1,18 +1,20 @@
 <script setup lang="ts">
-import { Brush, Play, Square } from 'lucide-vue-next'
+import { Brush, Download, Play, Square } from 'lucide-vue-next'
 import { computed } from 'vue'
+import { useSelection } from '../inputs/selection'
 import { useMask } from '../mask/mask'
 import { useForm } from '../settings/form'
 import SmoothnessSlider from '../settings/SmoothnessSlider.vue'
-import { perform } from '../shell/commands'
+import { canPerform, perform } from '../shell/commands'
 import { shortcutOf } from '../shell/shortcuts'
 import { useDialogs } from '../state/dialogs'
 import { useProjects } from '../state/projects'
 import { useView } from '../state/view'
+import { formatCount } from '../text/numbers'
 import AppButton from '../ui/AppButton.vue'
 import SegmentedControl from '../ui/SegmentedControl.vue'
+import { useBatch } from './batch'
 import RaceDialog from './RaceDialog.vue'
-import { useRuns } from './runs'
 
 const TASKS = [
   { value: 'denoise', label: 'Denoise', help: 'Removes grain and stray pixels' },
@@ -29,10 +31,11 @@ const projects = useProjects()
 const view = useView()
 const form = useForm()
 const mask = useMask()
-const runs = useRuns()
+const batch = useBatch()
+const selection = useSelection()
 const dialogs = useDialogs()
 // Drafts come and go as the slider moves, and the buttons should not flicker with them.
-const canStop = computed(() => runs.pending.some(({ draft }) => !draft))
+const canStop = computed(() => batch.pending.some(({ draft }) => !draft))
 </script>
 
 <template>
@@ -60,7 +63,7 @@ const canStop = computed(() => runs.pending.some(({ draft }) => !draft))
     </template>
     <div class="buttons">
       <AppButton variant="primary" large :icon="Play" :title="`Run (${shortcutOf('run')})`" @click="perform('run')">
-        Run
+        {{ selection.several ? `Run all ${batch.alike.length}` : 'Run' }}
       </AppButton>
       <AppButton
         v-if="canStop"
@@ -71,6 +74,15 @@ const canStop = computed(() => runs.pending.some(({ draft }) => !draft))
       >
         Stop
       </AppButton>
+      <AppButton
+        v-else-if="selection.several"
+        class="tall"
+        :icon="Download"
+        :disabled="!canPerform('export')"
+        @click="perform('export')"
+      >
+        Export all
+      </AppButton>
       <div v-else class="buttons">
         <AppButton class="tall" title="Try several values of one or two settings" @click="perform('sweep')">
           Sweep
@@ -80,6 +92,10 @@ const canStop = computed(() => runs.pending.some(({ draft }) => !draft))
         </AppButton>
       </div>
     </div>
+    <p v-if="selection.several && batch.alike.length < batch.rows.length" class="hint">
+      These settings do not suit {{ formatCount(batch.rows.length - batch.alike.length, 'selected input') }} of another
+      kind.
+    </p>
   </fieldset>
 </template>
 
@@ -90,6 +106,10 @@ const canStop = computed(() => runs.pending.some(({ draft }) => !draft))
 
 .button.tall {
   height: 36px;
+}
+
+.buttons .button {
+  padding: 0;
 }
 
 .buttons {

@@ -2,6 +2,7 @@
 import { useWindowSize } from '@vueuse/core'
 import { PanelBottomClose, PanelBottomOpen, TriangleAlert } from 'lucide-vue-next'
 import { computed, ref } from 'vue'
+import { useSelection } from '../inputs/selection'
 import { ENERGY_PARTS, type EnergyPart } from '../plots/curves'
 import RunPlots from '../plots/RunPlots.vue'
 import { usePlotted } from '../plots/plotted'
@@ -12,6 +13,9 @@ import AppTabs from '../ui/AppTabs.vue'
 import IconButton from '../ui/IconButton.vue'
 import ResizeHandle from '../ui/ResizeHandle.vue'
 import SegmentedControl from '../ui/SegmentedControl.vue'
+import type { Region } from './input-columns'
+import InputTable from './InputTable.vue'
+import InputTools from './InputTools.vue'
 import { energiesDiffer } from './run-facts'
 import { useRuns } from './runs'
 import RunTable from './RunTable.vue'
@@ -21,9 +25,10 @@ const TABS = [
   { value: 'runs', label: 'Runs' },
   { value: 'energy', label: 'Energy plot' },
   { value: 'sweep', label: 'Sweeps' },
+  { value: 'inputs', label: 'Inputs', help: 'The result of each input, with the means of their scores' },
 ] as const
 /** Of the window's height, until the user drags the edge. */
-const USUAL_SHARES = { runs: 0.23, energy: 0.33, sweep: 0.42 }
+const USUAL_SHARES = { runs: 0.23, energy: 0.33, sweep: 0.42, inputs: 0.36 }
 const LEAST_HEIGHT = 130
 const ROOM_ABOVE = 300
 
@@ -31,7 +36,12 @@ const view = useView()
 const runs = useRuns()
 const plotted = usePlotted()
 const screen = useWindowSize()
+const selection = useSelection()
 const part = ref<EnergyPart>('total')
+const region = ref<Region>('nonOccluded')
+const tabs = computed(() =>
+  TABS.filter(({ value }) => value !== 'inputs' || selection.all.length > 1 || view.dock === value),
+)
 
 const mostHeight = computed(() => Math.max(LEAST_HEIGHT, screen.height.value - ROOM_ABOVE))
 const height = computed(() => {
@@ -46,6 +56,7 @@ const sweeps = computed(() =>
   }),
 )
 const listed = computed(() => {
+  if (view.dock === 'inputs') return []
   if (view.dock === 'sweep') return runs.all.filter((run) => run.sweep && run.sweep === sweep.value?.id)
   return view.dock === 'energy' ? plotted.runs : runs.all
 })
@@ -65,7 +76,7 @@ const listed = computed(() => {
       v-model="view.dock"
       class="grow"
       label="History"
-      :choices="TABS"
+      :choices="tabs"
       :collapsed="!view.dockOpen"
       @press="view.dockOpen = true"
     >
@@ -80,6 +91,7 @@ const listed = computed(() => {
             <TriangleAlert :size="13" aria-hidden="true" /> <span>Energies are not comparable</span>
           </span>
           <SegmentedControl v-if="view.dock === 'energy'" v-model="part" label="Part" :choices="ENERGY_PARTS" />
+          <InputTools v-if="view.dock === 'inputs'" v-model="region" />
           <AppSelect
             v-if="view.dock === 'sweep' && sweep && sweeps.length > 1"
             label="Which sweep"
@@ -97,6 +109,7 @@ const listed = computed(() => {
       <template v-if="view.dockOpen">
         <RunTable v-if="view.dock === 'runs'" />
         <RunPlots v-else-if="view.dock === 'energy'" :part />
+        <InputTable v-else-if="view.dock === 'inputs'" :region />
         <SweepGrid v-else :sweep />
       </template>
     </AppTabs>

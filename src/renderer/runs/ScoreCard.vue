@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { Score } from '../../workspace/api'
+import type { InputFile, Score } from '../../workspace/api'
 import { formatScore } from './run-facts'
 
 const REGIONS: Record<string, string> = { nonOccluded: 'Non-occluded', all: 'All pixels' }
 
 /** A score's key is "region.measure". */
-const { scores } = defineProps<{ scores: readonly Score[] }>()
+const { scores } = defineProps<{ scores: readonly Score[]; mask?: InputFile }>()
 const regions = computed(() => [...new Set(scores.map(({ key }) => key.split('.')[0]))])
 const rows = computed(() =>
   scores
@@ -34,5 +34,19 @@ const rows = computed(() =>
         </tr>
       </tbody>
     </table>
+    <p v-if="regions.includes('nonOccluded')" class="hint mask">
+      {{
+        mask
+          ? `The non-occluded pixels are given by ${mask.name}.`
+          : 'The non-occluded pixels are derived from the truth, as no mask is given.'
+      }}
+    </p>
   </section>
 </template>
+
+<style scoped>
+.mask {
+  margin-top: 6px;
+  overflow-wrap: anywhere;
+}
+</style>

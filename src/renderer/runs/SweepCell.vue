@@ -6,6 +6,7 @@ import { useProjects } from '../state/projects'
 import { useView } from '../state/view'
 import { formatNumber, formatSeconds } from '../text/numbers'
 import ThumbnailImage from '../ui/ThumbnailImage.vue'
+import { useSheets } from '../viewer/sheets'
 import { formatScore, headlineOf, summaryOf } from './run-facts'
 import { useRuns } from './runs'
 import RunStatus from './RunStatus.vue'
@@ -14,6 +15,7 @@ const { run } = defineProps<{ run: Run; large: boolean; best: boolean }>()
 const projects = useProjects()
 const view = useView()
 const runs = useRuns()
+const sheets = useSheets()
 const summary = computed(() => summaryOf(run))
 const score = computed(() => headlineOf(run))
 </script>
@@ -29,8 +31,8 @@ const score = computed(() => headlineOf(run))
   >
     <ThumbnailImage
       v-if="summary"
-      :subject="`${projects.id} ${run.id} ${summary.seconds}`"
-      :load="() => api.getThumbnail(projects.id, { item: run.item, run: run.id }, 320)"
+      :subject="`${projects.id} ${run.id} ${summary.seconds} ${JSON.stringify(sheets.resultColours)}`"
+      :load="() => api.getThumbnail(projects.id, { item: run.item, run: run.id }, 320, sheets.resultColours)"
     />
     <span v-else class="thumbnail" />
     <span v-if="summary" class="facts figure">

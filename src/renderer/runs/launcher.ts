@@ -1,13 +1,14 @@
 import { defineStore } from 'pinia'
 import type { SolverName } from '../../solver/solution'
 import type { Suggestion } from '../../vision/types'
-import type { Axis, Run, RunRequest, Settings } from '../../workspace/api'
+import type { Axis, Item, Run, RunRequest, Settings } from '../../workspace/api'
 import { api } from '../connection'
 import { useMask } from '../mask/mask'
 import { COLOUR_COUNT } from '../plots/curves'
 import { useForm } from '../settings/form'
 import { useProjects } from '../state/projects'
 import { useView } from '../state/view'
+import { useComparison } from '../viewer/comparison'
 import { isRunLayer } from '../viewer/layer-names'
 
 /** Starts runs of the chosen item with the form's settings, and turns the window to them. */
@@ -21,6 +22,7 @@ export const useLauncher = defineStore('launcher', () => {
   async function prepare(): Promise<[project: string, item: string, request: RunRequest]> {
     if (!view.item) throw new Error('Add a stereo pair or an image first.')
     const prepared: [string, string, RunRequest] = [projects.id, view.item.id, form.request]
+    useComparison().hold()
     await mask.finish()
     if (form.task === 'inpaint' && !view.item?.files.mask) {
       await mask.begin('brush')
@@ -41,7 +43,22 @@ export const useLauncher = defineStore('launcher', () => {
     return run
   }
 
+  /** Their forms take the settings too, so that each shows what it was run with. */
+  async function startAll(items: readonly Item[]): Promise<void> {
+    const [project, { task, changes }] = [projects.id, form]
+    const wanted = items.map((item) => ({ item: item.id, request: form.requestFor(item) }))
+    useComparison().hold()
+    await mask.finish()
+    const runs = await api.startRuns(project, wanted)
+    items.forEach(({ id }, index) => {
+      form.adopt(task, changes, id)
+      follow(id, runs[index])
+    })
+    view.change({ dock: 'inputs', dockOpen: true })
+  }
+
   async function resume(run: Run): Promise<void> {
+    useComparison().hold()
     follow(run.item, await api.continueRun(projects.id, run.id))
   }
 
@@ -71,5 +88,5 @@ export const useLauncher = defineStore('launcher', () => {
     showSweep(item, await api.raceSolvers(project, item, request, solvers), 'energy')
   }
 
-  return { start, resume, applyFix, sweep, race }
+  return { start, startAll, resume, applyFix, sweep, race }
 })

@@ -14,8 +14,9 @@ import {
 } from 'lucide-vue-next'
 import type { Run } from '../../workspace/api'
 import { api } from '../connection'
+import ExportDialog from '../export/ExportDialog.vue'
 import { useForm } from '../settings/form'
-import { useDeletions } from '../state/deletions'
+import { useUndoable } from '../state/undoable'
 import { useDialogs } from '../state/dialogs'
 import { useEnvironment } from '../state/environment'
 import { useNotices } from '../state/notices'
@@ -23,7 +24,6 @@ import { useProjects } from '../state/projects'
 import { useView } from '../state/view'
 import { when, type MenuGroups } from '../ui/menu'
 import NameDialog from '../ui/NameDialog.vue'
-import ExportDialog from './ExportDialog.vue'
 import { useLauncher } from './launcher'
 import { isPending, summaryOf } from './run-facts'
 import { useRuns } from './runs'
@@ -42,13 +42,18 @@ export function keepRun(run: Run): Promise<void> {
   return api.keepRun(useProjects().id, run.id)
 }
 
-export function exportRun(run: Run): void {
-  useDialogs().open(ExportDialog, { run })
+/** With no run, only the view can be exported. */
+export function exportRun(run: Run | undefined): void {
+  useDialogs().open(ExportDialog, { runs: run ? [run] : [] })
+}
+
+export function exportRuns(runs: readonly Run[]): void {
+  useDialogs().open(ExportDialog, { runs, many: true })
 }
 
 export async function deleteRuns(runs: readonly Run[]): Promise<void> {
   const token = await api.deleteRuns(useProjects().id, idsOf(runs))
-  useDeletions().record(runs.length === 1 ? `“${runs[0].name}”` : `${runs.length} runs`, token)
+  useUndoable().record(`Deleted ${runs.length === 1 ? `“${runs[0].name}”` : `${runs.length} runs`}`, [token])
 }
 
 export async function copyCommandLine(run: Run): Promise<void> {

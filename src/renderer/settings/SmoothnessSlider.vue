@@ -28,7 +28,7 @@ const position = computed({
 
 <template>
   <div v-if="field" class="row" :title="`${field.label}: ${field.help}`">
-    <label :for="id" class="muted">Smoothness</label>
+    <label :for="id" class="muted">{{ key === 'weight' ? 'Smoothness' : field.label }}</label>
     <AppSlider
       :id
       v-model="position"

@@ -2,7 +2,7 @@ import { defineStore } from 'pinia'
 import { computed } from 'vue'
 import { describeSettings } from '../../vision/settings/describe'
 import { parseSettings, pruneSettings, resolveSettings } from '../../vision/settings/resolve'
-import type { Json, RunRequest, Settings, Task } from '../../workspace/api'
+import type { Item, Json, RunRequest, Settings, Task } from '../../workspace/api'
 import { useView } from '../state/view'
 import { defaultOf, sameValue, TASK_SETTINGS, usualTask } from './tasks'
 
@@ -23,10 +23,12 @@ export const useForm = defineStore('form', () => {
   const view = useView()
   const task = computed(() => (view.item?.kind === 'image' && view.task) || usualTask(view.item))
   const changes = computed(() => view.settings[task.value] ?? {})
-  const request = computed<RunRequest>(() => ({
+  /** Another input keeps what it implies itself, such as the range in its own calibration. */
+  const requestFor = (item: Item | undefined): RunRequest => ({
     task: task.value,
-    settings: usable(task.value, { ...view.item?.settings, ...changes.value }),
-  }))
+    settings: usable(task.value, { ...item?.settings, ...changes.value }),
+  })
+  const request = computed(() => requestFor(view.item))
   const values = computed(() => resolveSettings(TASK_SETTINGS[task.value], request.value.settings) as Settings)
   /** Those that have an effect, but for the preset. */
   const fields = computed(() =>
@@ -45,9 +47,9 @@ export const useForm = defineStore('form', () => {
     return view.item?.settings[key] ?? defaultOf(TASK_SETTINGS[task.value].table[key], values.value.preset)
   }
 
-  function adopt(to: Task, settings: Settings): void {
+  function adopt(to: Task, settings: Settings, item = view.item?.id): void {
     const imageTask = to === 'denoise' || to === 'inpaint' ? to : undefined
-    view.changeItem({ task: imageTask, settings: { ...view.settings, [to]: settings } })
+    view.changeItem({ task: imageTask, settings: { ...view.viewOf(item).settings, [to]: settings } }, item)
   }
 
   function keepOnly(keep: (key: string) => boolean, added: Settings = {}): void {
@@ -73,5 +75,19 @@ export const useForm = defineStore('form', () => {
     keepOnly((key) => (only ? key !== only : key === 'preset'))
   }
 
-  return { task, request, values, fields, changed, hasSegments, initial, adopt, set, setPreset, reset }
+  return {
+    task,
+    changes,
+    request,
+    requestFor,
+    values,
+    fields,
+    changed,
+    hasSegments,
+    initial,
+    adopt,
+    set,
+    setPreset,
+    reset,
+  }
 })

@@ -12,6 +12,8 @@ const rows = [
   ['Pan the viewer', 'Arrows'],
   ['Probe or paint its middle', 'Enter'],
   ['Move the probe', 'Shift+Arrows'],
+  ['Select several inputs', 'Shift+Arrows'],
+  ['Rename or delete an input', 'F2, Del'],
 ]
 </script>
 

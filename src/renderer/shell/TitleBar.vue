@@ -1,17 +1,12 @@
 <script setup lang="ts">
 import { Keyboard, Monitor, Moon, Sun } from 'lucide-vue-next'
-import { computed } from 'vue'
-import { useImports } from '../inputs/imports'
 import logo from '../../../resources/icon.png'
 import ProjectMenu from '../projects/ProjectMenu.vue'
-import { stopRuns } from '../runs/run-actions'
-import { isPending } from '../runs/run-facts'
 import { useEnvironment } from '../state/environment'
-import { useProjects } from '../state/projects'
-import AppButton from '../ui/AppButton.vue'
 import IconButton from '../ui/IconButton.vue'
 import SegmentedControl from '../ui/SegmentedControl.vue'
 import { perform } from './commands'
+import QueueStatus from './QueueStatus.vue'
 import { shortcutOf } from './shortcuts'
 
 const THEMES = [
@@ -20,18 +15,7 @@ const THEMES = [
   { value: 'dark', label: 'Dark theme', icon: Moon },
 ] as const
 
-const projects = useProjects()
 const environment = useEnvironment()
-const imports = useImports()
-const pending = computed(() => projects.current?.runs.filter((run) => isPending(run) && !run.draft) ?? [])
-const activity = computed(() => {
-  const counts = ['running', 'queued'].map((status) => ({
-    status,
-    count: pending.value.filter(({ state }) => state.status === status).length,
-  }))
-  const queue = counts.filter(({ count }) => count).map(({ status, count }) => `${count} ${status}`)
-  return [...(imports.busy ? ['Adding files…'] : []), ...queue].join(' · ')
-})
 </script>
 
 <template>
@@ -41,8 +25,7 @@ const activity = computed(() => {
     <span class="slash" aria-hidden="true" />
     <ProjectMenu />
     <span class="grow" />
-    <span class="hint figure" role="status">{{ activity }}</span>
-    <AppButton v-if="pending.length > 1" @click="stopRuns(pending)">Stop all</AppButton>
+    <QueueStatus />
     <IconButton
       :icon="Keyboard"
       label="Keyboard shortcuts"
@@ -72,5 +55,11 @@ header {
   margin: 0 -2px 0 6px;
   border-left: 1px solid var(--line-strong);
   rotate: 16deg;
+}
+
+@media (width < 760px) {
+  h1 {
+    font-size: 0;
+  }
 }
 </style>

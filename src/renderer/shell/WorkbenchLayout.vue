@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { useMediaQuery } from '@vueuse/core'
 import { computed } from 'vue'
 import type { Item } from '../../workspace/api'
 import CorrectionPanel from '../corrections/CorrectionPanel.vue'
@@ -18,19 +19,25 @@ const PANELS = [
   { value: 'settings', label: 'Settings' },
   { value: 'probe', label: 'Probe' },
   { value: 'correct', label: 'Correct' },
+  { value: 'files', label: 'Files' },
 ] as const
 
 const { item } = defineProps<{ item: Item }>()
 const view = useView()
-const panels = computed(() => PANELS.filter(({ value }) => value !== 'correct' || item.kind === 'pair'))
-const panel = computed(() => (panels.value.some(({ value }) => value === view.panel) ? view.panel : 'result'))
+/** The inputs are then a strip of thumbnails, and their files move to a tab. */
+const narrow = useMediaQuery('(width < 950px)')
+const panels = computed(() => {
+  const absent = [item.kind !== 'pair' && 'correct', (!narrow.value || item.kind === 'model') && 'files']
+  return PANELS.filter(({ value }) => !absent.includes(value))
+})
+const panel = computed(() => panels.value.find(({ value }) => value === view.panel)?.value ?? 'result')
 </script>
 
 <template>
   <div class="workbench">
     <nav aria-label="Project">
       <ItemList />
-      <ItemFiles v-if="item.kind !== 'model'" :item />
+      <ItemFiles v-if="item.kind !== 'model' && !narrow" :item />
     </nav>
     <main>
       <ImageViewer />
@@ -39,16 +46,17 @@ const panel = computed(() => (panels.value.some(({ value }) => value === view.pa
     <aside aria-label="Runs and settings">
       <RunControls />
       <AppTabs
-        :model-value="panel"
         class="grow"
         label="Details"
         :choices="panels"
+        :model-value="panel"
         @update:model-value="view.panel = $event"
       >
         <ResultPanel v-if="panel === 'result'" />
         <SettingsPanel v-else-if="panel === 'settings'" />
+        <ProbePanel v-else-if="panel === 'probe'" />
         <CorrectionPanel v-else-if="panel === 'correct'" />
-        <ProbePanel v-else />
+        <ItemFiles v-else :item />
       </AppTabs>
     </aside>
   </div>
@@ -70,5 +78,23 @@ const panel = computed(() => (panels.value.some(({ value }) => value === view.pa
 main {
   container-type: inline-size;
   border-inline: 1px solid var(--line);
+}
+
+@media (width < 950px) {
+  .workbench {
+    grid-template-columns: 76px minmax(0, 1fr) 276px;
+  }
+}
+
+@media (width < 720px) {
+  .workbench {
+    grid-template: max(420px, 80%) minmax(480px, auto) / 76px minmax(0, 1fr);
+    overflow: hidden auto;
+  }
+
+  aside {
+    grid-column: 1 / -1;
+    border-top: 1px solid var(--line);
+  }
 }
 </style>

@@ -1,18 +1,20 @@
 import { api } from '../connection'
 import { useCorrections } from '../corrections/corrections'
 import { useImports } from '../inputs/imports'
+import { useSelection } from '../inputs/selection'
 import { swapViews } from '../inputs/swap-views'
 import { chooseSources } from '../inputs/sources'
 import SyntheticDialog from '../inputs/SyntheticDialog.vue'
 import { useMask } from '../mask/mask'
 import OpenProjectDialog from '../projects/OpenProjectDialog.vue'
 import { askForNewProject, askToRenameProject } from '../projects/project-actions'
+import { useBatch } from '../runs/batch'
 import { useLauncher } from '../runs/launcher'
-import { copyCommandLine, exportRun, stopRuns } from '../runs/run-actions'
+import { copyCommandLine, exportRun, exportRuns, stopRuns } from '../runs/run-actions'
 import { summaryOf } from '../runs/run-facts'
 import { useRuns } from '../runs/runs'
 import SweepDialog from '../runs/SweepDialog.vue'
-import { useDeletions } from '../state/deletions'
+import { useUndoable } from '../state/undoable'
 import { useDialogs } from '../state/dialogs'
 import { useEnvironment } from '../state/environment'
 import { useProjects } from '../state/projects'
@@ -23,14 +25,26 @@ import { useViewport } from '../viewer/viewport'
 import type { AnyCommand } from './shortcuts'
 import ShortcutsDialog from './ShortcutsDialog.vue'
 
-/** What each command does now, or a falsy value while it does not apply. */
-function actions(): Record<AnyCommand, (() => unknown) | false | undefined> {
+/** Falsy while the command does not apply. */
+type Action = (() => unknown) | false | undefined
+
+/** The tool in use has the keys. Otherwise the latest stroke, deletion or replacement is undone. */
+function historyActions(): Record<'undo' | 'redo', Action> {
+  const [corrections, mask, undoable] = [useCorrections(), useMask(), useUndoable()]
+  if (corrections.editing)
+    return { undo: corrections.canUndo && corrections.undo, redo: corrections.canRedo && corrections.redo }
+  const { canUndo, canRedo, time } = mask.history
+  if (mask.editing || (canUndo && time > (undoable.latest?.time ?? 0)))
+    return { undo: canUndo && mask.undo, redo: mask.editing && canRedo && (() => mask.edit('redo')) }
+  return { undo: undoable.latest && (() => undoable.undo()), redo: false }
+}
+
+function actions(): Record<AnyCommand, Action> {
   const [projects, view, runs, mask] = [useProjects(), useView(), useRuns(), useMask()]
   const [dialogs, environment, viewport] = [useDialogs(), useEnvironment(), useViewport()]
-  const deletions = useDeletions()
+  const [batch, { several }] = [useBatch(), useSelection()]
   const { current: project, writable } = projects
   const { item } = view
-  const corrections = useCorrections()
   const { chosen } = runs
   const finished = summaryOf(chosen) && chosen
   const canRun = writable && item !== undefined
@@ -43,19 +57,15 @@ function actions(): Record<AnyCommand, (() => unknown) | false | undefined> {
     'add-files': async () => useImports().add(await chooseSources('files')),
     'add-folder': async () => useImports().add(await chooseSources('folder')),
     'synthetic-model': () => dialogs.open(SyntheticDialog, {}),
-    export: finished && (() => exportRun(finished)),
+    export: several
+      ? batch.runs.length > 0 && (() => exportRuns(batch.runs))
+      : useLayers().shown && (() => exportRun(finished)),
     'show-in-folder': environment.desktop && project && (() => api.showInFolder(project.id)),
-    undo: corrections.editing
-      ? corrections.canUndo && corrections.undo
-      : mask.editing
-        ? mask.history.canUndo && (() => mask.edit('undo'))
-        : deletions.canUndo && (() => deletions.undo()),
-    redo: corrections.editing
-      ? corrections.canRedo && corrections.redo
-      : mask.editing && mask.history.canRedo && (() => mask.edit('redo')),
+    ...historyActions(),
     'swap-views': canRun && item.kind === 'pair' && (() => swapViews(item)),
-    run: canRun && (() => useLauncher().start()),
-    stop: runs.pending.length > 0 && (() => stopRuns(runs.pending)),
+    run:
+      canRun && (() => (several ? useLauncher().startAll(batch.alike.map((row) => row.item)) : useLauncher().start())),
+    stop: batch.pending.length > 0 && (() => stopRuns(batch.pending)),
     continue: canRun && finished && (() => useLauncher().resume(finished)),
     sweep: canRun && (() => dialogs.open(SweepDialog, {})),
     'copy-command': chosen && (() => copyCommandLine(chosen)),

@@ -2,7 +2,7 @@ import { defineStore } from 'pinia'
 import { computed, shallowRef } from 'vue'
 import type { Project, ProjectEntry } from '../../workspace/api'
 import { api, connection } from '../connection'
-import { useDeletions } from './deletions'
+import { useUndoable } from './undoable'
 import { keepUnchanged } from './unchanged'
 
 /** The open project, and the list of the others. */
@@ -47,7 +47,7 @@ export const useProjects = defineStore('projects', () => {
     const token = await api.deleteProject(project)
     const wasOpen = project === id.value
     if (wasOpen) current.value = undefined
-    useDeletions().record(`“${name}”`, token, () => wasOpen && open(project))
+    useUndoable().record(`Deleted “${name}”`, [token], () => wasOpen && open(project))
   }
 
   function update(project: Project): void {

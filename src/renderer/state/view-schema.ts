@@ -30,8 +30,8 @@ const itemView = z.object({
 const projectView = z.object({
   item: optional(z.string()),
   items: z.catch(z.record(z.string(), itemView), {}),
-  panel: z.catch(z.enum(['result', 'settings', 'probe', 'correct']), 'result'),
-  dock: z.catch(z.enum(['runs', 'energy', 'sweep']), 'runs'),
+  panel: z.catch(z.enum(['result', 'settings', 'probe', 'correct', 'files']), 'result'),
+  dock: z.catch(z.enum(['runs', 'energy', 'sweep', 'inputs']), 'runs'),
   dockOpen: z.catch(z.boolean(), true),
   dockHeight: optional(z.number()),
 })

@@ -57,6 +57,7 @@ export const useView = defineStore('view', () => {
 
   return {
     item,
+    viewOf,
     change,
     changeItem,
     stepItem,

@@ -6,13 +6,22 @@ import IconButton from './IconButton.vue'
 /** A modal form. It is open for as long as it is mounted. */
 const { width = 440 } = defineProps<{ title: string; description: string; width?: number }>()
 const emit = defineEmits<{ close: []; submit: [] }>()
+
+/** A form whose fields have not come yet starts on its own button, so that Enter confirms and does not cancel. */
+function placeFocus(event: Event): void {
+  const dialog = event.target as HTMLElement
+  const confirm = dialog.querySelector<HTMLElement>('[type=submit]')
+  if (!confirm || dialog.querySelector('input, select')) return
+  event.preventDefault()
+  confirm.focus()
+}
 </script>
 
 <template>
   <DialogRoot open @update:open="emit('close')">
     <DialogPortal>
       <DialogOverlay class="dialog-overlay" />
-      <DialogContent class="dialog floating" :style="{ width: `${width}px` }">
+      <DialogContent class="dialog floating" :style="{ width: `${width}px` }" @open-auto-focus="placeFocus">
         <form novalidate @submit.prevent="emit('submit')">
           <div class="dialog-heading">
             <DialogTitle class="dialog-title">{{ title }}</DialogTitle>

@@ -102,9 +102,11 @@ const scaled = computed(() => sheets.shown.findLast(({ painting }) => painting.s
 <style scoped>
 .bar {
   flex: none;
-  height: 40px;
-  padding: 0 8px;
-  overflow: auto hidden;
+  flex-wrap: wrap;
+  justify-content: flex-end;
+  min-height: 40px;
+  padding: 5px 8px;
+  row-gap: 4px;
   border-top: 1px solid var(--line);
 }
 
@@ -115,6 +117,12 @@ const scaled = computed(() => sheets.shown.findLast(({ painting }) => painting.s
 
 .help {
   padding-right: 8px;
+}
+
+.bar :deep(.legend) {
+  flex: 1 1 130px;
+  max-width: max-content;
+  margin-left: auto;
 }
 
 .zoom {

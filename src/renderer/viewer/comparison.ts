@@ -63,10 +63,15 @@ export const useComparison = defineStore('comparison', () => {
   const reference = computed(() => choices.value.find(({ value }) => value === view.reference) ?? choices.value.at(0))
   const otherRun = computed(() => reference.value?.run)
 
+  /** Call it before a run starts, which would otherwise make the present one the reference. */
+  function hold(): void {
+    if (reference.value) view.reference = reference.value.value
+  }
+
   function cycle(): void {
     const modes = (['single', ...COMPARING] as Mode[]).filter(allows)
     view.mode = modes[(modes.indexOf(mode.value) + 1) % modes.length]
   }
 
-  return { mode, choices, reference, otherRun, allows, cycle }
+  return { mode, choices, reference, otherRun, allows, hold, cycle }
 })

@@ -1,5 +1,6 @@
 import { COLOUR_MAPS, type ColourMap } from '../../vision/display/colour-maps'
-import type { Layer } from '../../workspace/api'
+import { wholeRange } from '../../vision/display/colourise'
+import type { Colours, Layer } from '../../workspace/api'
 import type { Scale } from '../painter/painting'
 import type { ItemView } from '../state/view-schema'
 
@@ -31,15 +32,21 @@ function automaticRange(quantity: string, layers: readonly Values[]): Scale['ran
   if (quantity === 'confidence') return [0, 1]
   if (quantity === 'error' && layers[0].unit === 'px') return [0, LARGE_ERROR_PIXELS]
   if (quantity === 'result') {
-    const low = Math.floor(Math.min(...layers.map(({ range }) => range[0])))
-    return [low, Math.max(low + 1, ...layers.map(({ range }) => Math.ceil(range[1])))]
+    const ends = layers.flatMap(({ range }) => range)
+    const { min, max } = wholeRange({ min: Math.min(...ends), max: Math.max(...ends) })
+    return [min, max]
   }
   const top = Math.max(...layers.map(typicalTop))
   return [quantity === 'signed-difference' ? -top : 0, top]
 }
 
+/** What the user chose for a quantity, which holds for any layer of it. */
+export function chosenColours(quantity: string, chosen: ItemView['scales'][string] = {}): Colours & { map: ColourMap } {
+  return { map: COLOUR_MAPS.find((name) => name === chosen.map) ?? MAPS[quantity], range: chosen.range }
+}
+
 /** One scale for all the layers of a quantity that are on view: the user's choice, or else what suits them. */
 export function scaleFor(quantity: string, layers: readonly Values[], chosen: ItemView['scales'][string] = {}): Scale {
-  const map = COLOUR_MAPS.find((name) => name === chosen.map) ?? MAPS[quantity]
-  return { map, range: chosen.range ?? automaticRange(quantity, layers) }
+  const { map, range } = chosenColours(quantity, chosen)
+  return { map, range: range ?? automaticRange(quantity, layers) }
 }

@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia'
 import { computed } from 'vue'
-import type { Item, Layer, Run } from '../../workspace/api'
+import type { Colours, Item, Layer, Run } from '../../workspace/api'
 import { api } from '../connection'
 import { useMask } from '../mask/mask'
 import { painter } from '../painter/painter'
@@ -15,7 +15,7 @@ import { useComparison } from './comparison'
 import { describeLayer, isRunLayer, type ViewLayer } from './layer-names'
 import { useLayers } from './layers'
 import { contentOf, loadFirstInput, loadLayer } from './load-layer'
-import { scaleFor } from './scales'
+import { chosenColours, scaleFor } from './scales'
 
 /** A layer as it has arrived, with what it was asked for as. */
 interface Loaded {
@@ -124,8 +124,15 @@ export const useSheets = defineStore('sheets', () => {
     })
   })
 
+  /** Those that every run of the item is painted in. Unless the user or a truth sets the range, each has its own. */
+  const resultColours = computed<Colours>(() => {
+    const known = truth.value.value?.layer
+    const { result } = view.scales
+    return known?.kind === 'values' ? scaleFor('result', [known], result) : chosenColours('result', result)
+  })
+
   const requests = [main, other, difference]
   const loading = computed(() => requests.some((request) => request.loading.value))
   const error = computed(() => requests.find((request) => request.error.value)?.error.value ?? layers.error)
-  return { shown, loading, error }
+  return { shown, resultColours, loading, error }
 })

@@ -10,6 +10,8 @@ export const useViewport = defineStore('viewport', () => {
   const { pixelRatio } = useDevicePixelRatio()
   const pane = shallowRef<Size>({ width: 1, height: 1 })
   const pointer = shallowRef<Point>()
+  /** Set by the 3D view while it is on show. */
+  const photographCloud = shallowRef<() => Promise<Blob>>()
   const image = computed<Size>(() => view.item ?? { width: 1, height: 1 })
   const camera = computed<Camera>(() => view.camera ?? fitCamera(image.value, pane.value))
   /** Pixels of the display for one of the image. */
@@ -32,5 +34,5 @@ export const useViewport = defineStore('viewport', () => {
   const fit = (): void => void (view.camera = undefined)
   const showActualPixels = (): void => zoom(1 / magnification.value)
 
-  return { pane, pointer, image, camera, magnification, zoom, pan, zoomStep, fit, showActualPixels }
+  return { pane, pointer, photographCloud, image, camera, magnification, zoom, pan, zoomStep, fit, showActualPixels }
 })

@@ -30,6 +30,11 @@ export function valueRange({ data }: Plane<ArrayLike<number>>): ValueRange {
   return min <= max ? { min, max } : { min: 0, max: 0 }
 }
 
+/** The whole numbers that enclose a range, so that a legend's ends are round. */
+export function wholeRange({ min, max }: ValueRange): ValueRange {
+  return { min: Math.floor(min), max: Math.max(Math.floor(min) + 1, Math.ceil(max)) }
+}
+
 /** Unknown values are black, and transparent as well with four channels. */
 export function colourise(plane: Plane<ArrayLike<number>>, options: ColouriseOptions = {}): Picture {
   const { map = 'turbo', range = valueRange(plane), channels = 3 } = options

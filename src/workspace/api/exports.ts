@@ -1,3 +1,5 @@
+import type { Colours, Target } from './views'
+
 export interface ExportFormat {
   readonly id: string
   readonly label: string
@@ -14,8 +16,27 @@ export interface Exported {
   readonly companions?: readonly { readonly name: string; readonly bytes: Uint8Array }[]
 }
 
+export interface ExportOptions {
+  /** For the scaled 8-bit PNG. */
+  readonly scale?: number
+  /** For the colour PNG. */
+  readonly colours?: Colours
+  /** Names the file after its input. The desktop then asks nothing, writes to the export folder, and replaces no file. */
+  readonly oneOfMany?: boolean
+}
+
+/** An export is null when the desktop's dialog was cancelled. */
 export interface ExportCalls {
   listExportFormats(project: string, run: string): Promise<ExportFormat[]>
-  /** Null when the desktop's dialog was cancelled. `scale` is for the scaled 8-bit PNG. */
-  exportRun(project: string, run: string, format: string, options?: { scale?: number }): Promise<Exported | null>
+  exportRun(project: string, run: string, format: string, options?: ExportOptions): Promise<Exported | null>
+  /** Saves a PNG that the window has painted. `label` says what it shows, and goes into its name. */
+  exportPicture(project: string, target: Target, label: string, png: Uint8Array): Promise<Exported | null>
+  /** A CSV table with a row for each run, and a last one of means. */
+  exportScores(project: string, runs: readonly string[]): Promise<Exported | null>
+  /** Desktop: where many runs are exported to. */
+  getExportFolder(project: string): Promise<string>
+  /** Desktop: lets the user choose another, and returns the one that now holds. */
+  chooseExportFolder(project: string): Promise<string>
+  /** Desktop. */
+  showExportFolder(project: string): Promise<void>
 }

@@ -8,12 +8,16 @@ export interface Candidate extends InputFile {
   readonly height?: number
   /** The roles that its content allows. */
   readonly roles: readonly Role[]
+  /** What its name says that it is to an item that exists, and the file that it would replace. */
+  readonly claim?: { readonly item: string; readonly itemName: string; readonly role: Role; readonly replaces?: string }
 }
 
 /** The ids of one item's files: `left` and `right`, or `image`. An `image` with a `layout` is split into a pair. */
 export interface Grouping {
   readonly files: Readonly<Partial<Record<Role, string>>>
   readonly layout?: PairLayout
+  /** An item that exists, which takes the files. No new one is then made. */
+  readonly item?: string
 }
 
 export interface ImportQuestion {
@@ -27,6 +31,14 @@ export interface ImportResult {
   /** The items that were added or changed. */
   readonly items: readonly string[]
   readonly refused: readonly { readonly name: string; readonly reason: string }[]
+  /** The files that an existing item took, each with the name of the one that it replaced and a token for `undoDelete`. */
+  readonly attached: readonly {
+    readonly item: string
+    readonly role: Role
+    readonly name: string
+    readonly replaced?: string
+    readonly token: string
+  }[]
   /** The files whose names did not say what they are. */
   readonly question?: ImportQuestion
 }

@@ -33,8 +33,11 @@ export type PairLayout = 'side-by-side' | 'crossed' | 'over-under'
 export interface ItemCalls {
   renameItem(project: string, item: string, name: string): Promise<void>
   deleteItem(project: string, item: string): Promise<string>
-  /** Sets, replaces or, with null, removes one file. A `right` makes a pair of an image that has no runs. */
-  attachFile(project: string, item: string, role: Role, source: Source | null): Promise<void>
+  /**
+   * Sets, replaces or, with null, removes one file, and returns a token for `undoDelete`. A `right` makes a pair of an
+   * image that has no runs.
+   */
+  attachFile(project: string, item: string, role: Role, source: Source | null): Promise<string | undefined>
   swapViews(project: string, item: string): Promise<void>
   /** Adds a pair made of an image's two halves, and returns its id. */
   splitImage(project: string, item: string, layout: PairLayout): Promise<string>

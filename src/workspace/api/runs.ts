@@ -97,6 +97,11 @@ export interface RunProgress {
 export interface RunCalls {
   /** Returns the run's id. */
   startRun(project: string, item: string, request: RunRequest): Promise<string>
+  /** Queues a run of each item, or none if one is refused. Returns their ids. A failure later stops no other. */
+  startRuns(
+    project: string,
+    wanted: readonly { readonly item: string; readonly request: RunRequest }[],
+  ): Promise<string[]>
   /** Returns the sweep's id. */
   startSweep(project: string, item: string, request: RunRequest, axes: readonly Axis[]): Promise<string>
   /** A sweep over solvers, whose runs take turns so that their times compare. */
@@ -110,5 +115,6 @@ export interface RunCalls {
   renameRun(project: string, run: string, name: string): Promise<void>
   deleteRuns(project: string, runs: readonly string[]): Promise<string>
   getLog(project: string, run: string): Promise<Step[]>
+  /** With the item's truth, so that it prints the same scores. */
   getCommandLine(project: string, run: string): Promise<string>
 }

@@ -1,3 +1,4 @@
+import type { ColourMap } from '../../vision/display/colour-maps'
 import type { FloatMap, Image, Mask, Segments } from '../../vision/types'
 import type { RunRequest } from './runs'
 
@@ -33,6 +34,12 @@ export interface Thumbnail {
   readonly width: number
   readonly height: number
   readonly data: Uint8Array
+}
+
+/** How values become colours. What is left out suits the values. */
+export interface Colours {
+  readonly map?: ColourMap
+  readonly range?: readonly [number, number]
 }
 
 export interface Probe {
@@ -79,7 +86,7 @@ export interface ViewCalls {
   /** While a run is running, its `result` is the latest live picture. */
   getLayer(project: string, target: Target, layer: LayerName): Promise<Layer>
   /** Of the run's result, or of the item's first input. `size` bounds the longer side. */
-  getThumbnail(project: string, target: Target, size: number): Promise<Thumbnail>
+  getThumbnail(project: string, target: Target, size: number, colours?: Colours): Promise<Thumbnail>
   previewSegments(project: string, item: string, request: RunRequest): Promise<Layer>
   /** The first probe of a run builds its model again, which takes a moment. */
   probe(project: string, run: string, x: number, y: number): Promise<Probe>

@@ -1,43 +1,79 @@
-import { mkdtemp, readFile } from 'node:fs/promises'
-import { tmpdir } from 'node:os'
-import { basename, join } from 'node:path'
 import { InputError } from '../../engine/errors'
-import { tidy } from '../../formats/moves'
-import { EXPORT_FORMATS, exportFormatsOf, type ExportFormatName, type ExportResult } from '../../jobs/exports/formats'
-import type { Api, Exported, ExportFormat } from '../api'
+import { writeAtomic } from '../../formats/files'
+import { EXPORT_FORMATS, exportFormatsOf, type ExportFormatName } from '../../jobs/exports/formats'
+import type { ExportCalls, ExportFormat, Target } from '../api'
+import { Destination, type Write } from '../exporting/destination'
+import { scoreSheet } from '../exporting/score-sheet'
 import { fileNameFor } from '../projects/disk'
 import type { OpenProject } from '../projects/open-project'
 import { runSubjectOf, subjectOf } from '../subjects'
-import type { Parts } from './parts'
+import { desktopOf, type Parts } from './parts'
 
-export function exportCalls({ host, catalog, reader, modeller }: Parts): Pick<Api, 'listExportFormats' | 'exportRun'> {
+const PICTURE: ExportFormat = { id: 'picture', label: 'Picture, PNG', extension: 'png' }
+const TABLE: ExportFormat = { id: 'scores', label: 'Scores, CSV', extension: 'csv' }
+
+export function exportCalls({ host, catalog, reader, modeller }: Parts): ExportCalls {
+  const destination = new Destination(host)
+
+  const getExportFolder: ExportCalls['getExportFolder'] = async (id) => {
+    desktopOf(host)
+    return destination.folderOf(await catalog.get(id))
+  }
+
   return {
     listExportFormats: async (id, run) => formatsOf(await catalog.get(id), run),
-    async exportRun(id, runId, formatId, options) {
+    async exportRun(id, runId, formatId, { oneOfMany, colours, ...options } = {}) {
       const project = await catalog.get(id)
-      const { folder } = (await runSubjectOf(project, runId)).run
-      const format = (await formatsOf(project, runId)).find((candidate) => candidate.id === formatId)
+      const subject = await runSubjectOf(project, runId)
+      const formats = await formatsOf(project, runId)
+      const format = formats.find((candidate) => candidate.id === formatId)
       if (!format) throw new InputError(`This run cannot be exported as ${formatId}.`)
-      const run = project.run(runId)
-      const stem = fileNameFor(`${project.item(run.item).name.slice(0, 24)}-${run.name.slice(0, 20)}`).replace(
-        /\s+/g,
-        '-',
-      )
-      const name = `${stem}${format.id === format.extension ? '' : `-${format.id.split('-')[0]}`}.${format.extension}`
-      const write = (out: string): Promise<ExportResult> =>
-        (format.id === 'model' ? modeller : reader).ask('exportRun', {
-          run: folder,
-          format: format.id as ExportFormatName,
-          out,
-          // The dialog has asked before replacing a file.
-          force: true,
-          scale: options?.scale,
-        })
+      const request = { ...options, run: subject.run.folder, format: format.id as ExportFormatName }
+      const write: Write = (out, force) =>
+        colours && format.id === 'colour'
+          ? reader.ask('exportColoured', subject, colours, out)
+          : (format.id === 'model' ? modeller : reader).ask('exportRun', { ...request, out, force })
 
-      if (!host.desktop) return download(name, write)
-      const out = await host.desktop.chooseDestination(name, format)
-      return out ? { name: basename(out), warnings: (await write(out)).warnings } : null
+      const { item } = project.run(runId)
+      const suffix = `-${format.id.split('-')[0]}`
+      if (!oneOfMany) {
+        const stem = stemFor(project, { item, run: runId })
+        return destination.ask(format.id === format.extension ? stem : stem + suffix, format, write)
+      }
+      const isPlain = format === formats.find(({ extension }) => extension === format.extension)
+      return destination.addToFolder(
+        project,
+        fileNameFor(project.item(item).name) + (isPlain ? '' : suffix),
+        format,
+        write,
+      )
     },
+    async exportPicture(id, target, label, png) {
+      const stem = `${stemFor(await catalog.get(id), target)}-${fileNameFor(label.slice(0, 20)).toLowerCase()}`
+      return destination.ask(stem, PICTURE, writing(png))
+    },
+    async exportScores(id, runs) {
+      const project = (await catalog.get(id)).snapshot()
+      return destination.ask(`${fileNameFor(project.name)}-scores`, TABLE, writing(scoreSheet(project, runs)))
+    },
+    getExportFolder,
+    async chooseExportFolder(id) {
+      destination.choose(await catalog.get(id), await desktopOf(host).chooseExportFolder(await getExportFolder(id)))
+      return getExportFolder(id)
+    },
+    showExportFolder: async (id) => desktopOf(host).showInFolder(await getExportFolder(id)),
+  }
+}
+
+function stemFor(project: OpenProject, { item, run }: Target): string {
+  const names = [project.item(item).name.slice(0, 24), ...(run ? [project.run(run).name.slice(0, 20)] : [])]
+  return fileNameFor(names.join('-')).replace(/\s+/g, '-')
+}
+
+function writing(data: Uint8Array | string): Write {
+  return async (out) => {
+    await writeAtomic(out, data)
+    return { files: [out], warnings: [] }
   }
 }
 
@@ -47,17 +83,4 @@ async function formatsOf(project: OpenProject, id: string): Promise<ExportFormat
   return exportFormatsOf(task)
     .filter((format) => (format !== 'confidence' && format !== 'occlusion') || layers.includes(format))
     .map((format) => ({ id: format, label: EXPORT_FORMATS[format].title, extension: EXPORT_FORMATS[format].extension }))
-}
-
-/** By way of a scratch folder outside the project, which may be read-only. */
-async function download(name: string, write: (out: string) => Promise<ExportResult>): Promise<Exported> {
-  const scratch = await mkdtemp(join(tmpdir(), 'tmcm-export-'))
-  try {
-    const { files, warnings } = await write(join(scratch, name))
-    const read = files.map(async (path) => ({ name: basename(path), bytes: await readFile(path) }))
-    const [main, ...companions] = await Promise.all(read)
-    return { ...main, companions, warnings }
-  } finally {
-    await tidy(scratch)
-  }
 }

@@ -1,33 +1,14 @@
 import { basename, join } from 'node:path'
 import { readBytes } from '../../formats/files'
 import { InputError } from '../../engine/errors'
-import type { Api, ImportQuestion, ImportResult } from '../api'
+import type { ImportCalls, ImportQuestion, ImportResult, ItemCalls } from '../api'
 import { Import } from '../importing/importer'
 import { Items } from '../importing/items'
 import { sampleOf, SAMPLES } from '../importing/samples'
 import type { Incoming } from '../importing/sources'
 import { desktopOf, type Parts } from './parts'
 
-type Calls = Pick<
-  Api,
-  | 'listSamples'
-  | 'getSampleThumbnail'
-  | 'addSample'
-  | 'importFiles'
-  | 'chooseSources'
-  | 'getCandidateThumbnail'
-  | 'answerImport'
-  | 'addSyntheticModel'
-  | 'renameItem'
-  | 'deleteItem'
-  | 'attachFile'
-  | 'swapViews'
-  | 'splitImage'
-  | 'setTruthScale'
-  | 'saveMask'
->
-
-export function itemCalls({ host, catalog, sources, runner, undo, reader, edits }: Parts): Calls {
+export function itemCalls({ host, catalog, sources, runner, undo, reader, edits }: Parts): ImportCalls & ItemCalls {
   const questions = new Map<string, ImportQuestion>()
 
   /** In turn, so that the last mask painted is the one kept, and no change is made to an item that is out of date. */
@@ -41,7 +22,7 @@ export function itemCalls({ host, catalog, sources, runner, undo, reader, edits 
 
   function importing(id: string, use: (into: Import) => Promise<ImportResult>): Promise<ImportResult> {
     return withItems(id, async (items) => {
-      const result = await use(new Import(items, reader))
+      const result = await use(new Import(items, reader, undo))
       if (result.question) questions.set(`${id}/${result.question.id}`, result.question)
       return result
     })
@@ -97,7 +78,8 @@ export function itemCalls({ host, catalog, sources, runner, undo, reader, edits 
     attachFile: (project, id, role, source) =>
       withItems(project, async (items) => {
         const file = source ? await items.project.store.addInput(await sources.readOne(source)) : undefined
-        await items.attach(id, role, file)
+        const restore = await items.attach(id, role, file)
+        return restore && undo.offer(restore)
       }),
     swapViews: (project, id) => withItems(project, (items) => items.swap(id)),
     splitImage: (project, id, layout) =>

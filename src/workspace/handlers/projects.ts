@@ -18,7 +18,7 @@ type Calls = Pick<
   | 'showInFolder'
 >
 
-export function projectCalls({ host, state, catalog, queue, runner, undo }: Parts): Calls {
+export function projectCalls({ host, state, catalog, queue, runner, undo, edits }: Parts): Calls {
   const openProject: Api['openProject'] = async (id) => {
     const project = await catalog.open(id)
     queue.warmUp()
@@ -57,7 +57,7 @@ export function projectCalls({ host, state, catalog, queue, runner, undo }: Part
       if (project) await runner.finish(runner.activeIn(project))
       return undo.offer(await catalog.delete(id))
     },
-    undoDelete: (token) => undo.undo(token),
+    undoDelete: (token) => edits.run(() => undo.undo(token)),
     saveView: async (id, view) => (await catalog.get(id)).store.saveView(view),
     async showInFolder(id, run) {
       const desktop = desktopOf(host)

@@ -1,30 +1,24 @@
 import { commandLineOf } from '../../jobs/command-line'
 import { jobOf, readLog } from '../../jobs/run-folder/read'
-import type { Api } from '../api'
-import { jobFor } from '../runs/jobs'
+import type { RunCalls } from '../api'
+import { jobFor, withTruth } from '../runs/jobs'
 import { planContinuation, planRun, planSweep } from '../runs/plans'
 import { readFinishedRun } from '../runs/run-state'
 import type { Parts } from './parts'
 
-type Calls = Pick<
-  Api,
-  | `${'start' | 'continue' | 'retry' | 'keep' | 'rename'}Run`
-  | 'startSweep'
-  | 'raceSolvers'
-  | 'stopRuns'
-  | 'deleteRuns'
-  | 'getLog'
-  | 'getCommandLine'
->
-
-export function runCalls({ catalog, runner, undo }: Parts): Calls {
-  const stopRuns: Api['stopRuns'] = async (id, runs) =>
+export function runCalls({ catalog, runner, undo }: Parts): RunCalls {
+  const stopRuns: RunCalls['stopRuns'] = async (id, runs) =>
     runner.stop(runner.activeIn(await catalog.get(id)).filter((run) => runs.includes(run.id)))
 
   return {
     async startRun(id, item, request) {
       const project = await catalog.get(id)
       return runner.start(project, () => planRun(project, item, request))
+    },
+    async startRuns(id, wanted) {
+      const project = await catalog.get(id)
+      const plans = wanted.map(({ item, request }) => planRun(project, item, { ...request, live: false }))
+      return runner.startAll(project, plans)
     },
     async continueRun(id, run) {
       const project = await catalog.get(id)
@@ -60,7 +54,7 @@ export function runCalls({ catalog, runner, undo }: Parts): Calls {
       const run = project.run(runId)
       const finished = project.stateOf(run.id).status === 'finished' && (await readFinishedRun(project.store, run.id))
       const job = finished ? jobOf(finished.record, finished.folder) : await jobFor(project.store, run)
-      return commandLineOf({ ...job, out: `run-${run.id}` })
+      return commandLineOf({ ...(await withTruth(job, project.store, project.item(run.item))), out: `run-${run.id}` })
     },
   }
 }

@@ -1,17 +1,12 @@
 import { InputError } from '../../engine/errors'
-import type { Api } from '../api'
+import type { ViewCalls } from '../api'
 import type { RunSubject } from '../inspector/subject'
 import { resultLayer } from '../layer'
 import { checkedSettings, filesFor, inputsOf } from '../runs/jobs'
 import { runSubjectOf, subjectOf } from '../subjects'
 import type { Parts } from './parts'
 
-type Calls = Pick<
-  Api,
-  'listLayers' | 'getLayer' | 'getThumbnail' | 'previewSegments' | 'probe' | 'inspectCliques' | 'getPointCloud'
->
-
-export function viewCalls({ catalog, runner, reader, modeller }: Parts): Calls {
+export function viewCalls({ catalog, runner, reader, modeller }: Parts): ViewCalls {
   const finished = async (id: string, run: string): Promise<RunSubject> => runSubjectOf(await catalog.get(id), run)
 
   return {
@@ -31,8 +26,8 @@ export function viewCalls({ catalog, runner, reader, modeller }: Parts): Calls {
         ? modeller.ask('energyLayer', subject as RunSubject)
         : reader.ask('readLayer', subject, name)
     },
-    getThumbnail: async (id, target, size) =>
-      reader.ask('thumbnail', await subjectOf(await catalog.get(id), target), size),
+    getThumbnail: async (id, target, size, colours) =>
+      reader.ask('thumbnail', await subjectOf(await catalog.get(id), target), size, colours),
     async previewSegments(id, item, { task, settings }) {
       const project = await catalog.get(id)
       const inputs = await inputsOf(project.store, task, filesFor(task, project.item(item)))

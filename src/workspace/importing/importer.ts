@@ -1,45 +1,52 @@
 import { randomUUID } from 'node:crypto'
+import { posix } from 'node:path'
 import { InputError, isInputError } from '../../engine/errors'
-import type { Candidate, Grouping, ImportQuestion, ImportResult, InputFile, InputFiles, Role } from '../api'
-import type { Inspector } from '../inspector/client'
-import type { Identity } from '../inspector/inputs'
-import { stemOf } from '../../formats/datasets/stem'
-import type { Items } from './items'
 import { companionRole, isPicture } from '../../formats/datasets/names'
 import { pairByName, pairName, type NamedGroup } from '../../formats/datasets/pairing'
-import { guessGroupings, isUnsure, MOST_ASKED, roleAlone } from './question'
+import { stemOf } from '../../formats/datasets/stem'
+import type { Candidate, Grouping, ImportQuestion, ImportResult, InputFile, InputFiles, Role } from '../api'
+import type { Inspector } from '../inspector/client'
+import type { Undo } from '../undo'
+import type { Items } from './items'
+import { guessGroupings, roleAlone, sameSize, suitsImage, type Known } from './question'
 import type { Incoming } from './sources'
 
-type Known = Candidate & Identity
+/** More pictures than this, in folders beside a data set's own, are its flows and previews. */
+const MOST_STRAYS = 24
 
 /** One drop, or one answer to a question. A file that is refused never keeps the others out. */
 export class Import {
   private readonly added = new Set<string>()
   private readonly refused: ImportResult['refused'][number][] = []
+  private readonly attached: ImportResult['attached'][number][] = []
+  /** By the file's id: the place on the item on show that it gets only if the user says so. */
+  private readonly claims = new Map<string, Candidate['claim']>()
 
   constructor(
     private readonly items: Items,
     private readonly inspector: Inspector,
+    private readonly undo: Undo,
   ) {}
 
   /** `shown` is the item that takes a truth, mask, calibration or second view that came by itself. */
   async take(incoming: Map<string, Incoming>, shown?: string): Promise<ImportResult> {
     const { groups, rest } = pairByName([...incoming.keys()])
-    for (const group of groups) await this.addGroup(group, incoming)
-    const meant = groups.length > 0 ? this.withoutClutter(rest, incoming) : rest
+    const misnamed: string[] = []
+    for (const group of groups) {
+      const strays = await this.misnamedIn(group, incoming)
+      const files = Object.entries(group.files).filter(([, path]) => !strays.includes(path))
+      await this.addGroup({ ...group, files: Object.fromEntries(files) }, incoming)
+      misnamed.push(...strays)
+    }
     const unknown: Known[] = []
-    for (const path of meant)
+    for (const path of [...this.withoutClutter(rest, groups, incoming), ...misnamed])
       await this.attempt(path, async () => {
-        const file = await this.keep(path, incoming)
-        const identity = await this.inspector.ask('identify', await this.items.project.store.pathOf(file))
-        if (identity.holdsPair) await this.add(stemOf(file.name), await this.items.split(file))
-        else if (!unknown.some(({ id }) => id === file.id)) unknown.push({ ...file, ...identity })
+        const file = await this.identify(await this.keep(path, incoming))
+        if (file.holdsPair) await this.add(stemOf(file.name), await this.items.split(file))
+        else if (!unknown.some(({ id }) => id === file.id)) unknown.push(file)
       })
     const owner = this.added.size === 1 ? [...this.added][0] : shown
-    const left = owner ? await this.attachTo(owner, unknown) : unknown
-    if (isUnsure(left)) return this.result({ id: randomUUID(), files: left, guess: guessGroupings(left) })
-    for (const file of left) await this.addAlone(file)
-    return this.result()
+    return this.addOrAsk(owner ? await this.attachTo(owner, unknown) : unknown)
   }
 
   async addGroup({ name, files }: NamedGroup, incoming: Map<string, Incoming>): Promise<ImportResult> {
@@ -53,7 +60,11 @@ export class Import {
 
   async answer(question: ImportQuestion, groupings: readonly Grouping[]): Promise<ImportResult> {
     const chosen = groupings.map((grouping) => ({ ...grouping, files: filesOf(question, grouping) }))
-    for (const { files, layout } of chosen) {
+    for (const { files, layout, item } of chosen) {
+      if (item) {
+        for (const [role, file] of Object.entries(files)) await this.attach(item, role as Role, file)
+        continue
+      }
       const { image, ...others } = files
       const first = (files.left ?? image)!
       const name = files.right ? pairName(first.name, files.right.name) : stemOf(first.name)
@@ -64,17 +75,53 @@ export class Import {
     return this.result()
   }
 
-  /** A data set's folder holds much besides its pairs, which the user did not mean. */
-  private withoutClutter(paths: string[], incoming: Map<string, Incoming>): string[] {
-    const chosen = paths.filter((path) => !incoming.get(path)!.incidental)
-    const pictures = paths.filter((path) => incoming.get(path)!.incidental && isPicture(path) && !companionRole(path))
-    if (pictures.length <= MOST_ASKED) return [...chosen, ...pictures]
-    const reason = 'their names match no pair; add them by themselves to have each as a single image'
-    this.refused.push({ name: `${pictures[0]} and ${pictures.length - 1} more`, reason })
-    return chosen
+  /** Asks about the files that seem to belong together or to the item on show, and adds the others. */
+  private async addOrAsk(files: Known[]): Promise<ImportResult> {
+    const claimed = files.filter(({ id }) => this.claims.has(id))
+    const free = files.filter((file) => !claimed.includes(file))
+    const found = await guessGroupings(free, async (a, b) => sameSize(a, b))
+    const guess = [...found, ...claimed.map(({ id }) => ({ files: { image: id } }))]
+    const grouped = new Set(guess.flatMap((grouping) => Object.values(grouping.files)))
+    const asked = files.filter((file) => grouped.has(file.id) || (found.length > 0 && roleAlone(file)))
+    for (const file of files) if (!asked.includes(file)) await this.addAlone(file)
+    if (asked.length === 0) return this.result()
+    const candidates = asked.map(({ id, name, width, height, roles }) => {
+      return { id, name, width, height, roles, claim: this.claims.get(id) }
+    })
+    return this.result({ id: randomUUID(), files: candidates, guess })
   }
 
-  /** Returns the files that the item has no place for. */
+  /** The photographs that a single image would take for its mask or its truth by their names alone. */
+  private async misnamedIn({ files }: NamedGroup, incoming: Map<string, Incoming>): Promise<string[]> {
+    const look = async (path: string): Promise<Known> => this.identify(await this.keep(path, incoming))
+    const roles = (['mask', 'truth'] as const).filter((role) => files.image && files[role])
+    try {
+      const image = roles.length > 0 && (await look(files.image!))
+      const strays: string[] = []
+      for (const role of roles)
+        if (image && !suitsImage(await look(files[role]!), role, image)) strays.push(files[role]!)
+      return strays
+    } catch (error) {
+      // Adding the group meets the same refusal, and reports it.
+      if (isInputError(error)) return []
+      throw error
+    }
+  }
+
+  /** A data set's folder holds much besides its pairs, which the user did not mean. */
+  private withoutClutter(paths: string[], groups: NamedGroup[], incoming: Map<string, Incoming>): string[] {
+    if (groups.length === 0) return paths
+    const albums = new Set(groups.flatMap(({ files }) => (files.image ? posix.dirname(files.image) : [])))
+    const isMeant = (path: string): boolean =>
+      !incoming.get(path)!.incidental || (isPicture(path) && albums.has(posix.dirname(path)))
+    const strays = paths.filter((path) => !isMeant(path) && isPicture(path) && !companionRole(path))
+    if (strays.length <= MOST_STRAYS) return [...paths.filter(isMeant), ...strays]
+    const reason = 'their names match no pair; add them by themselves to have each as a single image'
+    this.refused.push({ name: `${strays[0]} and ${strays.length - 1} more`, reason })
+    return paths.filter(isMeant)
+  }
+
+  /** Returns the files that the item has no place for, or that need the user's word. */
   private async attachTo(id: string, files: Known[]): Promise<Known[]> {
     const item = this.items.project.item(id)
     const views = files.filter((file) => !roleAlone(file))
@@ -83,16 +130,39 @@ export class Import {
     const isUnused = !this.items.project.store.data.runs.some((run) => run.item === id)
     const completes = pair?.files.left !== undefined && isUnused
     // A photo called original.jpg is no truth for a picture of another size.
-    const isStray = ({ roles, width, height }: Known): boolean =>
-      roles.includes('image') && (width !== item.width || height !== item.height)
+    const isStray = (file: Known): boolean => file.roles.includes('image') && !sameSize(file, item)
     if (item.kind === 'model' || files.some(isStray) || (views.length > 0 && !completes)) return files
-    for (const file of [...views, ...files.filter(roleAlone)])
-      await this.attempt(file.name, async () => {
-        const role = roleAlone(file) ?? (pair.files.left === file.name ? 'left' : 'right')
-        await this.items.attach(id, role, { id: file.id, name: file.name })
-        this.added.add(id)
-      })
-    return []
+    for (const view of views) await this.attach(id, pair.files.left === view.name ? 'left' : 'right', view)
+    const left: Known[] = []
+    for (const file of files.filter(roleAlone))
+      if (await this.belongsTo(id, file)) await this.attach(id, roleAlone(file)!, file)
+      else left.push(file)
+    return left
+  }
+
+  /** A file that could be a picture of its own never replaces another unasked. Its claim is then noted. */
+  private async belongsTo(id: string, file: Known): Promise<boolean> {
+    const { name, files } = this.items.project.item(id)
+    const role = roleAlone(file)!
+    if (file.roles.length === 1 || files[role]?.id === file.id) return true
+    if (files.image && !suitsImage(file, role, await this.identify(files.image))) return false
+    // To a photographer an original is the picture before it was edited.
+    if (!files[role] && !/original/i.test(file.name)) return true
+    this.claims.set(file.id, { item: id, itemName: name, role, replaces: files[role]?.name })
+    return false
+  }
+
+  private attach(item: string, role: Role, { id, name }: InputFile): Promise<void> {
+    return this.attempt(name, async () => {
+      const replaced = this.items.project.item(item).files[role]?.name
+      const restore = await this.items.attach(item, role, { id, name })
+      if (restore) this.attached.push({ item, role, name, replaced, token: this.undo.offer(restore) })
+      this.added.add(item)
+    })
+  }
+
+  private async identify({ id, name }: InputFile): Promise<Known> {
+    return { id, name, ...(await this.inspector.ask('identify', await this.items.project.store.pathOf({ id, name }))) }
   }
 
   private addAlone({ id, name, roles }: Known): Promise<void> {
@@ -123,13 +193,13 @@ export class Import {
   }
 
   private result(question?: ImportQuestion): ImportResult {
-    return { items: [...this.added], refused: this.refused, question }
+    return { items: [...this.added], refused: this.refused, attached: this.attached, question }
   }
 }
 
-function filesOf(question: ImportQuestion, { files }: Grouping): InputFiles {
+function filesOf(question: ImportQuestion, { files, item }: Grouping): InputFiles {
   const main = ['left', 'right', 'image'].filter((role) => files[role as Role]).join()
-  if (main !== 'left,right' && main !== 'image')
+  if (!item && main !== 'left,right' && main !== 'image')
     throw new InputError('An item needs a left and a right view, or else one image.')
   const entries = Object.entries(files).map(([role, id]) => {
     const file = question.files.find((candidate) => candidate.id === id)

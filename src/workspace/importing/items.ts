@@ -9,6 +9,7 @@ import { freeName } from '../projects/folders'
 import type { OpenProject } from '../projects/open-project'
 import type { StoredItem } from '../projects/project-file'
 import type { NamedBytes } from '../projects/store'
+import type { Restore } from '../undo'
 
 type Refusal = ImportResult['refused'][number]
 type Checked = Pick<StoredItem, 'kind' | 'width' | 'height' | 'files' | 'settings' | 'truthScale'>
@@ -31,8 +32,9 @@ export class Items {
     return same?.id ?? this.enter(name, item)
   }
 
-  async attach(id: string, role: Role, file: InputFile | undefined): Promise<void> {
-    const { kind, files, name } = this.project.item(id)
+  /** Returns the way back, unless nothing changed or an image became a pair. */
+  async attach(id: string, role: Role, file: InputFile | undefined): Promise<Restore | undefined> {
+    const { kind, files, name, truthScale: scaleBefore } = this.project.item(id)
     if (kind === 'model' || role === 'model') throw new InputError('A model is made whole, and takes no files.')
     if (!file && REQUIRED.includes(role)) throw new InputError(`${name} cannot do without its ${role} file.`)
     const becomesPair = kind === 'image' && (role === 'left' || role === 'right')
@@ -49,6 +51,11 @@ export class Items {
       const truthScale = role === 'truth' || becomesPair ? item.truthScale : stored.truthScale
       Object.assign(stored, item, { truthScale })
     })
+    if (becomesPair || files[role]?.id === file?.id) return undefined
+    return async () => {
+      await this.attach(id, role, files[role])
+      if (role === 'truth') await this.project.changeItem(id, (stored) => (stored.truthScale = scaleBefore))
+    }
   }
 
   async saveMask(id: string, data: Uint8Array): Promise<void> {

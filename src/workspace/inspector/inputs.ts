@@ -19,12 +19,14 @@ import { parseSettings } from '../../vision/settings/resolve'
 import { SYNTHETIC_SETTINGS } from '../../vision/synthetic-settings'
 import type { Mask } from '../../vision/types'
 import type { PairLayout, Role, Settings } from '../api'
+import { likenessOf, type Likeness } from '../importing/likeness'
 import type { NamedBytes, Paths } from '../projects/store'
 
 export interface Identity extends Partial<Size> {
   readonly roles: readonly Role[]
   /** An MPO, or a picture whose name gives its layout. */
   readonly holdsPair?: boolean
+  readonly likeness?: Likeness
 }
 
 export interface Description extends Size {
@@ -41,9 +43,11 @@ export async function identify(path: string): Promise<Identity> {
   const bytes = await readBytes(path)
   if (!rasterFormat(bytes) && (await succeeds(readCalibration(path)))) return { roles: ['calibration'] }
   try {
-    const { width, height } = await readImage(path)
+    const image = await readImage(path)
+    const { width, height } = image
     const holdsPair = splitMpo(bytes).length > 1 || layoutFromName(basename(path)) !== undefined
-    return { width, height, holdsPair, roles: ['left', 'right', 'image', 'truth', 'mask', 'segments'] }
+    const roles = ['left', 'right', 'image', 'truth', 'mask', 'segments'] as const
+    return { width, height, holdsPair, roles, likeness: likenessOf(image) }
   } catch (error) {
     // Infinite and negative values make no picture, but are disparities.
     const { width, height } = await readDisparity(path, 1).catch(() => Promise.reject(error))

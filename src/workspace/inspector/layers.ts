@@ -1,18 +1,21 @@
+import { encodePng } from '../../formats/codecs/png-encode'
+import { writeAtomic } from '../../formats/files'
 import { readDisparity } from '../../formats/images/disparity'
 import { readImage } from '../../formats/images/image'
 import { readSegments } from '../../formats/images/index-image'
 import { readMask, readNonOccluded } from '../../formats/images/mask'
 import { readModel } from '../../formats/models/model-file'
 import { createModel } from '../../solver/create-model'
-import { colourise } from '../../vision/display/colourise'
+import { colourise, valueRange, wholeRange } from '../../vision/display/colourise'
 import { differenceMap, errorMap, HOLE_ERROR } from '../../vision/display/error-map'
 import { anaglyph, toRgba } from '../../vision/display/pictures'
 import { scaledSize, shrinkImage } from '../../vision/image/resize'
 import type { FloatMap, Image } from '../../vision/types'
+import type { ExportResult } from '../../jobs/exports/formats'
 import { readRunLayer, requireRunLayer } from '../../jobs/run-folder/layers'
-import type { Layer, LayerName, Thumbnail } from '../api'
+import type { Colours, Layer, LayerName, Thumbnail } from '../api'
 import { imageLayer, resultLayer, valuesLayer } from '../layer'
-import { imageOf, viewsOf, type FinishedRun, type Subject } from './subject'
+import { imageOf, viewsOf, type FinishedRun, type RunSubject, type Subject } from './subject'
 
 const SAMPLE_STEP = 13
 
@@ -61,8 +64,8 @@ function truthOf({ kind, paths, truthScale }: Subject): Promise<FloatMap | Image
   return kind === 'pair' ? readDisparity(paths.truth!, truthScale) : readImage(paths.truth!)
 }
 
-export async function thumbnail({ paths, run }: Subject, size: number): Promise<Thumbnail> {
-  if (run) return shrink(await resultOf(run), size)
+export async function thumbnail({ paths, run }: Subject, size: number, colours?: Colours): Promise<Thumbnail> {
+  if (run) return shrink(await resultOf(run), size, colours)
   return paths.model
     ? shrink(await cheapestLabels(paths.model), size)
     : fileThumbnail((paths.left ?? paths.image)!, size)
@@ -72,9 +75,20 @@ export async function fileThumbnail(path: string, size: number): Promise<Thumbna
   return shrink(await readImage(path).catch((error) => readDisparity(path, 1).catch(() => Promise.reject(error))), size)
 }
 
-function shrink(picture: FloatMap | Image, size: number): Thumbnail {
+/** The disparity map as the window paints it. */
+export async function exportColoured({ run }: RunSubject, { map, range }: Colours, out: string): Promise<ExportResult> {
+  const disparity = await requireRunLayer(run.folder, 'disparity')
+  const ends = range ? { min: range[0], max: range[1] } : wholeRange(valueRange(disparity))
+  await writeAtomic(out, encodePng(colourise(disparity, { map, range: ends })))
+  return { files: [out], warnings: [] }
+}
+
+function shrink(picture: FloatMap | Image, size: number, { map, range }: Colours = {}): Thumbnail {
   const { width, height } = scaledSize(picture, Math.min(1, size / Math.max(picture.width, picture.height)))
-  const rgba = 'channels' in picture ? toRgba(picture) : colourise(picture, { channels: 4, range: bulkOf(picture) })
+  const rgba =
+    'channels' in picture
+      ? toRgba(picture)
+      : colourise(picture, { channels: 4, map, range: range ? { min: range[0], max: range[1] } : bulkOf(picture) })
   return { width, height, data: shrinkImage(rgba, width, height).data as Uint8Array }
 }
 

@@ -1,6 +1,6 @@
 import { exportRun } from '../../jobs/exports/export-run'
 import { describeItem, identify, makeSyntheticModel, splitPair, encodeMask } from './inputs'
-import { fileThumbnail, readLayer, thumbnail } from './layers'
+import { exportColoured, fileThumbnail, readLayer, thumbnail } from './layers'
 import { energyLayer, inspectCliques, probe } from './models'
 import { cloudOf } from './cloud'
 import { score } from './scores'
@@ -18,6 +18,7 @@ export const REQUESTS = {
   score,
   cloudOf,
   exportRun,
+  exportColoured,
   previewSegments,
   energyLayer,
   probe,

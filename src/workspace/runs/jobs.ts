@@ -43,3 +43,10 @@ export async function jobFor(store: ProjectStore, run: StoredRun): Promise<Job> 
     start: start && isFinished(start) ? start : undefined,
   }
 }
+
+/** The job that also scores its result as the window does. */
+export async function withTruth(job: Job, store: ProjectStore, { kind, files, truthScale }: Item): Promise<Job> {
+  if (!files.truth || truthScale === 'unknown') return job
+  const { truth, mask } = await store.pathsOf(files)
+  return { ...job, truthScale, inputs: { ...job.inputs, truth, nonOccluded: kind === 'pair' ? mask : undefined } }
+}

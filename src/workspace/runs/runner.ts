@@ -59,6 +59,14 @@ export class Runner {
     })
   }
 
+  startAll(project: OpenProject, plans: Plan[]): Promise<string[]> {
+    return this.turns.run(async () => {
+      const runs = await project.change((data) => plans.map((plan) => enter(project, data, plan)))
+      for (const run of runs) await this.submit(project, run, 'queued')
+      return runs.map(({ id }) => id)
+    })
+  }
+
   startSweep(project: OpenProject, plans: Plan[], axes: readonly Axis[], lane: Ticket['lane']): Promise<string> {
     return this.turns.run(async () => {
       const sweep = randomUUID().slice(0, 8)
