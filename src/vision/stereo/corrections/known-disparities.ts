@@ -8,6 +8,8 @@ import { POINT, weightsAt, type GridMap } from './proposals'
 
 /** In pixels of disparity. A known disparity this near to the map's confirms it, and moves only its own pixel. */
 const AGREEMENT = 1
+/** How much of the way round edges counts towards a pixel's distance from its point. */
+const GEODESIC_SHARE = 1 / 8
 /** The bands around a point's plane within which its neighbours count, turn by turn. */
 const TOLERANCES = [4, 2, 1]
 
@@ -57,7 +59,12 @@ export function knownProposal(map: GridMap, points: readonly PlanePoint[]): Prop
         Array.from(others, (other) => points[other]),
       ),
   )
-  const weights = weightsAt(map, window, influence.distance, POINT)
+  // Texture makes every path long, and must not cut a pixel off from a point right beside it.
+  const distance = influence.distance.map((geodesic, p) => {
+    const { x, y } = points[influence.nearest[p]]
+    return Math.min(geodesic, Math.abs((p % width) - x) + Math.abs(Math.floor(p / width) - y) + GEODESIC_SHARE * geodesic)
+  })
+  const weights = weightsAt(map, window, distance, POINT)
   const disparities = current.slice()
   for (let p = 0; p < disparities.length; p++) {
     const plane = planes[influence.nearest[p]]

@@ -40,7 +40,7 @@ export const POINT: Attraction = {
   falloffShare: 0.03,
   sampledFalloffs: 3,
   steepnessCost: 0.2,
-  strength: (distance, falloffs) => 0.3 * Math.exp(-falloffs) + 8 / distance ** 2,
+  strength: (distance, falloffs) => 0.3 * Math.exp(-falloffs) + 24 / distance ** 2,
 }
 /** A correction changes nothing beyond this many falloffs. */
 const REACH = 3
