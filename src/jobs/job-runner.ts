@@ -4,7 +4,7 @@ import { parseSettings } from '../vision/settings/resolve'
 import type { ImageProgress } from '../vision/types'
 import { hashBytes, hashValue } from './hash'
 import { InputReader } from './inputs/input-reader'
-import { readStartLabels } from './inputs/start-labels'
+import { readStartLabels, withRangeOfStart } from './inputs/start-labels'
 import type { Job, JobKind } from './job'
 import { createEngine } from '../engine/node-engine'
 import type { SolvedModel } from './rebuild-model'
@@ -60,7 +60,11 @@ export class JobRunner {
       if (progress.labels) checkpoints.offer(progress.labels)
       control.onProgress?.(progress)
     }
-    const outcome = await task(job, this.reader, session, { start, signal: control.signal, onProgress })
+    const outcome = await task(await withRangeOfStart(job), this.reader, session, {
+      start,
+      signal: control.signal,
+      onProgress,
+    })
 
     const startImage = start && encodePng(start)
     const files: RunFiles = {

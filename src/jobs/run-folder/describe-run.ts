@@ -5,6 +5,7 @@ import type { InputHashes } from '../inputs/input-reader'
 import type { InputRole, Job } from '../job'
 import { TASKS } from '../task-settings'
 import type { Outcome } from '../tasks/task'
+import { hasLastingEnergy, VERSION } from '../version'
 import { FORMAT_VERSION } from './files'
 import { realFile, realFolder } from './real-path'
 import type { RunRecord } from './record'
@@ -23,7 +24,10 @@ function energyFunction(job: Job, hashes: InputHashes, { result, energySource }:
   const settings = Object.entries(result.settings).filter(([key]) => !OUTSIDE_ENERGY.includes(table[key]?.group))
   const inputs = { ...hashes, truth: undefined, nonOccluded: undefined, corrections: undefined, known: undefined }
   const source = energySource ?? [job.kind, inputs, job.layout, job.rectify ?? true, Object.fromEntries(settings)]
-  return hashValue(source).slice(0, 16)
+  return hashValue(hasLastingEnergy({ kind: job.kind, settings: result.settings }) ? source : [VERSION, source]).slice(
+    0,
+    16,
+  )
 }
 
 /** All of run.json but what depends on the other files that are written. */
@@ -35,6 +39,7 @@ export function describeRun(job: Job, hashes: InputHashes, outcome: Outcome): Om
   })
   return {
     formatVersion: FORMAT_VERSION,
+    version: VERSION,
     kind: job.kind,
     finishedAt: new Date().toISOString(),
     inputs: Object.fromEntries(inputs),

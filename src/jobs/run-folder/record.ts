@@ -36,6 +36,8 @@ const stereoCamera = z.object({
 /** The contents of run.json. */
 export const runRecordSchema = z.object({
   formatVersion: z.literal(FORMAT_VERSION),
+  /** Of the program that made the run. */
+  version: z.string().optional(),
   kind: z.enum(JOB_KINDS),
   finishedAt: z.string(),
   inputs: z.partialRecord(z.enum(INPUT_ROLES), storedFile),

@@ -91,8 +91,9 @@ function curveOf(solved: Solved, variable: number): Probe['curve'] {
 
 /** A variable's label over the whole range, which for a pair is its disparity. */
 function valueOf(solved: Solved, variable: number): number {
-  const { labels, result, record } = solved
-  return labels.data[carry(variable, modelIn(solved).size, result)] + Number(record.settings.minDisparity ?? 0)
+  const { result, record } = solved
+  const { labels, size } = modelIn(solved)
+  return labels.data[carry(variable, size, result)] + Number(record.settings.minDisparity ?? 0)
 }
 
 function modelIn({ rebuilt }: Solved): Rebuilt {

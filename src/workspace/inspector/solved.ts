@@ -1,6 +1,6 @@
 import { InputError } from '../../engine/errors'
 import type { Size } from '../../vision/image/samples'
-import type { FloatMap, Image, LabelMap } from '../../vision/types'
+import type { FloatMap, Image } from '../../vision/types'
 import { JobRunner } from '../../jobs/job-runner'
 import type { SolvedModel } from '../../jobs/rebuild-model'
 import { requireRunLayer } from '../../jobs/run-folder/layers'
@@ -12,7 +12,6 @@ import type { FinishedRun } from './subject'
 
 export interface Solved {
   readonly record: RunRecord
-  readonly labels: LabelMap
   readonly result: FloatMap | Image
   /** The run's model, or why there is none. */
   readonly rebuilt: Rebuilt | Error
@@ -36,7 +35,7 @@ export function withSolved<Result>(run: FinishedRun, use: (solved: Solved) => Re
       const [labels, result] = [await requireRunLayer(run.folder, 'labels'), await resultOf(run)]
       last = {
         folder: run.folder,
-        solved: { record, labels, result, rebuilt: await rebuild(run.folder, labels, labels.height / result.height) },
+        solved: { record, result, rebuilt: await rebuild(run.folder, labels, labels.height / result.height) },
       }
     }
     return use(last.solved)
