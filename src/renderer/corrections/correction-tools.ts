@@ -14,6 +14,8 @@ export type ToolName = 'surface' | 'depth' | 'pin' | 'erase'
 const SPACING = 0.25
 /** In the screen's pixels: how near a click must come to a pin to erase it. */
 const PIN_REACH = 10
+/** While a pin is matched, each pane shows at most one part in this many of the view's width. */
+const PIN_ZOOM = 3
 
 /** The viewer counts from a pixel's corner, and corrections from its centre. */
 function toPosition({ x, y }: Point): Position {
@@ -40,7 +42,7 @@ export const useCorrectionTools = defineStore('correction-tools', () => {
   /** A pin's point before its match is clicked, or the point whose depth is being painted. */
   const picked = shallowRef<Position>()
   const paints = computed(() => name.value === 'surface' || (name.value === 'depth' && picked.value !== undefined))
-  let beforePin: { item: string; view: Pick<ItemView, 'layer' | 'mode' | 'reference'> } | undefined
+  let beforePin: { item: string; view: Pick<ItemView, 'layer' | 'mode' | 'reference' | 'camera'> } | undefined
 
   function cancel(): void {
     picked.value = stroke.value = extended.value = undefined
@@ -78,8 +80,15 @@ export const useCorrectionTools = defineStore('correction-tools', () => {
     }
     pick(point)
     if (!picked.value || beforePin) return
-    beforePin = { item: view.item!.id, view: { layer: view.layer, mode: view.mode, reference: view.reference } }
-    view.changeItem({ layer: 'right', mode: 'side-by-side', reference: 'layer:left' })
+    beforePin = {
+      item: view.item!.id,
+      view: { layer: view.layer, mode: view.mode, reference: view.reference, camera: view.camera },
+    }
+    const camera = {
+      ...point,
+      zoom: Math.max(viewport.camera.zoom, (PIN_ZOOM * viewport.pane.width) / 2 / view.item!.width),
+    }
+    view.changeItem({ layer: 'right', mode: 'side-by-side', reference: 'layer:left', camera })
   }
 
   function pick(point: Point): void {

@@ -17,7 +17,11 @@ export function columnsFor(runs: readonly Run[]): Column<Run>[] {
   const columns: Column<Run>[] = [
     { key: 'name', label: 'Name', text: ({ name }) => name, rank: (run) => runs.indexOf(run) },
     textColumn('status', 'Status', statusOf),
-    textColumn('settings', 'Settings', ({ task, settings }) => summariseSettings(task, settings)),
+    textColumn(
+      'settings',
+      'Settings',
+      ({ task, settings, files }) => summariseSettings(task, settings) + (files.corrections ? ', corrected' : ''),
+    ),
     numberColumn('energy', 'Energy', (run) => summaryOf(run)?.energy.total, formatNumber),
     {
       ...numberColumn('gap', 'Gap', gapOf, formatGap),
