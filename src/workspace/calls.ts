@@ -14,6 +14,7 @@ const bytes = z.instanceof(Uint8Array)
 const size = z.int().min(1).max(1024)
 const coordinate = z.int().min(0)
 const positive = z.number().positive()
+const share = z.number().min(0).max(1)
 const layout = z.enum(['side-by-side', 'crossed', 'over-under'])
 const source = z.union([
   z.strictObject({ name: z.string().min(1).max(4096), bytes }),
@@ -31,6 +32,7 @@ const layer = z.enum([
   'mask',
   'segments',
   'result',
+  'depth',
   'error',
   'energy',
   'confidence',
@@ -104,7 +106,7 @@ const CALLS: { readonly [Name in keyof Api]: z.ZodType<Parameters<Api[Name]>> } 
   previewSegments: z.tuple([id, id, request]),
   probe: z.tuple([id, id, coordinate, coordinate]),
   inspectCliques: z.tuple([id, id, coordinate, coordinate]),
-  getPointCloud: z.tuple([id, id, z.int().min(1)]),
+  getPointCloud: z.tuple([id, id, z.int().min(1), share.optional()]),
   listExportFormats: z.tuple([id, id]),
   exportRun: z.tuple([id, id, id, exportOptions.optional()]),
   exportPicture: z.tuple([id, target, name, bytes]),

@@ -2,7 +2,7 @@ import { valueRange } from '../vision/display/colourise'
 import type { FloatMap, Image } from '../vision/types'
 import type { Layer, Task } from './api'
 
-export function valuesLayer({ width, height, data }: FloatMap, unit: string): Layer {
+export function valuesLayer({ width, height, data }: FloatMap, unit: string): Extract<Layer, { kind: 'values' }> {
   const { min, max } = valueRange({ width, height, data })
   return { kind: 'values', width, height, data, unit, range: [min, max] }
 }

@@ -19,6 +19,8 @@ export async function subjectOf(project: OpenProject, target: Target): Promise<S
 
   const finished =
     run && project.stateOf(run.id).status === 'finished' && (await readFinishedRun(project.store, run.id))
+  const isOfSameViews = run?.files.left?.id === files.left?.id && run?.files.right?.id === files.right?.id
+  const later = isOfSameViews && files.calibration?.id !== run?.files.calibration?.id ? files.calibration : undefined
   const made = finished ? finished.record.files : []
   const has: Record<LayerName, unknown> = {
     left: paths.left,
@@ -29,6 +31,7 @@ export async function subjectOf(project: OpenProject, target: Target): Promise<S
     mask: paths.mask,
     segments: paths.segments ?? made.includes(RUN_FILES.segments),
     result: finished,
+    depth: finished && (paths.calibration ?? later),
     error: finished && paths.truth,
     energy: finished,
     confidence: made.includes(RUN_FILES.confidence),
@@ -38,6 +41,7 @@ export async function subjectOf(project: OpenProject, target: Target): Promise<S
     kind,
     size: { width, height },
     paths,
+    laterCalibration: later && (await project.store.pathOf(later)),
     truthScale: truthScale === 'unknown' ? undefined : truthScale,
     run: finished
       ? { folder: finished.folder, task: run.task, swapped: finished.record.settings.swap === true }

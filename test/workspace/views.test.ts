@@ -71,6 +71,27 @@ describe.each(['standard', 'paper'])('a stereo run with the preset %s', (preset)
   })
 })
 
+it('gives an earlier run the depth of a later calibration, unless that would have rectified its views', async () => {
+  const { project, item } = await bench.projectWith(pairSources())
+  const { id: run } = await bench.finish(project, item)
+  const depthOf = () => bench.api.getLayer(project, { item, run }, 'depth')
+  expect(await bench.api.listLayers(project, { item, run })).not.toContain('depth')
+
+  await bench.api.attachFile(project, item, 'calibration', text('calib.txt', CALIBRATION))
+  const { data, unit } = await depthOf()
+  expect([data[32 * 64 + 30] / 1000, unit]).toEqual([expect.closeTo(1, 1), 'mm'])
+  expect((await bench.api.getPointCloud(project, run, 99)).metric).toBe(true)
+  expect((await bench.api.exportRun(project, run, 'ply')).warnings.join()).not.toMatch(/not metric/)
+
+  const matrix = (name, rows, ...data) =>
+    `${name}: !!opencv-matrix\n  rows: ${rows}\n  cols: ${data.length / rows}\n  dt: d\n  data: [${data}]\n`
+  const lens = (i) => matrix(`M${i}`, 3, 100, 0, 32, 0, 100, 20, 0, 0, 1) + matrix(`D${i}`, 1, -0.2, 0, 0, 0, 0)
+  const raw = `%YAML:1.0\n${lens(1)}${lens(2)}${matrix('R', 3, 1, 0, 0, 0, 1, 0, 0, 0, 1)}${matrix('T', 3, -50, 0, 0)}`
+  await bench.api.attachFile(project, item, 'calibration', text('rig.yml', raw))
+  await expect(depthOf()).rejects.toThrow(/need rectifying/)
+  expect((await bench.api.getPointCloud(project, run, 99)).metric).toBe(false)
+})
+
 it("reports a clique's members, their labels, and the m pairs that make its cost", async () => {
   const { id: project } = await bench.api.createProject('Cliques')
   const model = { size: 4, window: 4, labels: 12, m: 3, weight: 0.5, truncation: 8 }

@@ -28,6 +28,6 @@ export async function exportView(): Promise<void> {
   const [project, { item }, { shown, run }, { mode }] = [useProjects().id, useView(), useLayers(), useComparison()]
   const label = mode === 'cloud' ? '3D' : mode === 'single' ? describeLayer(shown!, item).label : mode
   const target = { item: item!.id, ...(run && (mode !== 'single' || isRunLayer(shown!)) && { run: run.id }) }
-  const png = await (mode === 'cloud' ? useViewport().photographCloud!() : paintSheets())
+  const png = await (useViewport().photographCloud ?? paintSheets)()
   deliver(await api.exportPicture(project, target, label, new Uint8Array(await png.arrayBuffer())))
 }

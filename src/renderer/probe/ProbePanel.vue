@@ -2,6 +2,8 @@
 import { Crosshair } from 'lucide-vue-next'
 import { computed } from 'vue'
 import type { LayerName } from '../../workspace/api'
+import { useDepth } from '../depth/depth'
+import { formatPlace, placeAt } from '../depth/measuring'
 import BarChart from '../plots/BarChart.vue'
 import { useProjects } from '../state/projects'
 import { useView } from '../state/view'
@@ -20,6 +22,11 @@ const probe = useProbe()
 const kind = computed(() => view.item!.kind)
 const noun = computed(() => ({ pair: 'disparity', image: 'value', model: 'label' })[kind.value])
 const sourceOf = (name: LayerName): LayerSource => ({ project: projects.id, item: view.item!, run: probe.run, name })
+const depth = useDepth()
+const place = computed(() => {
+  const found = probe.pixel && depth.map && placeAt(depth.map, probe.pixel)
+  return found && formatPlace(found, depth.map!.unit)
+})
 const cheapest = computed(() => probe.reading?.curve?.costs.reduce((least, cost) => Math.min(least, cost)))
 const cliques = computed(() =>
   (probe.reports ?? []).map((_, index, all) => ({ value: String(index), label: `${index + 1} of ${all.length}` })),
@@ -50,8 +57,8 @@ const cliques = computed(() =>
         <PatchView :source="sourceOf('image')" :centre="probe.pixel" caption="Input" />
         <PatchView :source="sourceOf('result')" :centre="probe.pixel" caption="Restored" />
       </div>
-      <p v-if="probe.reading?.depth !== undefined" class="row figure">
-        <span class="grow muted">Depth, in the calibration's unit</span> {{ formatNumber(probe.reading.depth) }}
+      <p v-if="place" class="figure selectable place" title="X is to the right of the left camera, Y down, and Z ahead">
+        {{ place }}
       </p>
       <BarChart
         v-if="probe.reading?.curve"
@@ -88,3 +95,9 @@ const cliques = computed(() =>
     </section>
   </template>
 </template>
+
+<style scoped>
+.place {
+  white-space: pre-wrap;
+}
+</style>

@@ -1,5 +1,6 @@
 import { api } from '../connection'
 import { useCorrections } from '../corrections/corrections'
+import { useDepth } from '../depth/depth'
 import { useImports } from '../inputs/imports'
 import { useSelection } from '../inputs/selection'
 import { swapViews } from '../inputs/swap-views'
@@ -82,6 +83,7 @@ function actions(): Record<AnyCommand, Action> {
     'newer-run': () => runs.step(1),
     'older-run': () => runs.step(-1),
     compare: () => useComparison().cycle(),
+    ruler: useDepth().canMeasure && useDepth().toggle,
     brush: () => mask.begin('brush'),
     eraser: () => mask.begin('eraser'),
   }

@@ -10,6 +10,7 @@ export const WINDOW_COMMANDS = {
   'newer-run': { label: 'Newer Run', shortcut: 'K' },
   'older-run': { label: 'Older Run', shortcut: 'J' },
   compare: { label: 'Next Way of Comparing', shortcut: 'C' },
+  ruler: { label: 'Measure', shortcut: 'M' },
   brush: { label: 'Mask Brush', shortcut: 'B' },
   eraser: { label: 'Mask Eraser', shortcut: 'E' },
 } as const satisfies Record<string, CommandDescription>

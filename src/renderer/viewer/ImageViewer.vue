@@ -1,10 +1,13 @@
 <script setup lang="ts">
-import { Grid3x3, ImageOff, LoaderCircle } from 'lucide-vue-next'
+import { Grid3x3, ImageOff, LoaderCircle, Ruler } from 'lucide-vue-next'
 import { computed, defineAsyncComponent } from 'vue'
+import { useDepth } from '../depth/depth'
 import { useMask } from '../mask/mask'
+import { shortcutOf } from '../shell/shortcuts'
 import { useView } from '../state/view'
 import AppTabs from '../ui/AppTabs.vue'
 import EmptyState from '../ui/EmptyState.vue'
+import IconButton from '../ui/IconButton.vue'
 import { useComparison } from './comparison'
 import { describeLayer } from './layer-names'
 import { useLayers } from './layers'
@@ -19,6 +22,7 @@ const layers = useLayers()
 const comparison = useComparison()
 const sheets = useSheets()
 const mask = useMask()
+const depth = useDepth()
 const tabs = computed(() => layers.available.map((value) => ({ value, ...describeLayer(value, view.item) })))
 const beside = computed(() => comparison.mode === 'side-by-side')
 const reference = computed(() => (sheets.shown.length > 1 ? sheets.shown[0] : undefined))
@@ -37,6 +41,16 @@ function leaveTools(): Promise<void> {
     :model-value="mask.editing || comparison.mode === 'cloud' ? '' : (layers.shown ?? '')"
     @update:model-value="((view.layer = $event), leaveTools())"
   >
+    <template #tools>
+      <IconButton
+        v-if="depth.canMeasure"
+        :icon="Ruler"
+        label="Measure"
+        :keys="shortcutOf('ruler')"
+        :aria-pressed="depth.measuring"
+        @click="depth.toggle"
+      />
+    </template>
     <div class="stage" :aria-busy="sheets.loading">
       <CloudView v-if="comparison.mode === 'cloud' && layers.run" :run="layers.run" />
       <EmptyState v-else-if="sheets.error" :icon="ImageOff" title="This cannot be shown" role="alert">
@@ -63,6 +77,13 @@ function leaveTools(): Promise<void> {
 <style scoped>
 .viewer {
   flex: 1;
+}
+
+/* A scored and calibrated pair has twelve layers. */
+@container (width < 860px) {
+  .viewer :deep(.tabs-tab) {
+    padding-inline: 5.5px;
+  }
 }
 
 .stage {

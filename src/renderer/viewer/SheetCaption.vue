@@ -11,7 +11,7 @@ const pixel = computed(() => viewport.pointer && pixelAt(viewport.image, viewpor
 </script>
 
 <template>
-  <p class="caption row">
+  <p class="caption chip row">
     <span class="clip">{{ sheet.caption }}</span>
     <template v-if="pixel">
       <span class="muted figure">{{ pixel.x }}, {{ pixel.y }}</span>
@@ -22,18 +22,9 @@ const pixel = computed(() => viewport.pointer && pixelAt(viewport.image, viewpor
 
 <style scoped>
 .caption {
-  position: absolute;
   top: 8px;
   left: 8px;
   max-width: calc(100% - 16px);
-  padding: 2px 8px;
-  border-radius: var(--radius);
-  background: var(--raised);
-  font-size: var(--small);
-  font-weight: 500;
-  white-space: nowrap;
-  box-shadow: var(--shadow-small);
-  pointer-events: none;
 }
 
 .muted {

@@ -59,7 +59,7 @@ const scaled = computed(() => sheets.shown.findLast(({ painting }) => painting.s
     </template>
     <span class="grow" />
     <span v-if="comparison.mode === 'cloud'" class="hint clip help"
-      >Drag to turn, right-drag to move, scroll to zoom</span
+      >Drag to turn, right-drag to move, double-click to turn about a point</span
     >
     <template v-else>
       <ColourLegend

@@ -4,6 +4,8 @@ import { computed, useTemplateRef } from 'vue'
 import { useCorrectionTools } from '../corrections/correction-tools'
 import CorrectionMarks from '../corrections/CorrectionMarks.vue'
 import { useCorrections } from '../corrections/corrections'
+import { useDepth } from '../depth/depth'
+import DepthMarks from '../depth/DepthMarks.vue'
 import { useMask } from '../mask/mask'
 import MaskCanvas from '../mask/MaskCanvas.vue'
 import PaintedCanvas from '../painter/PaintedCanvas.vue'
@@ -23,6 +25,7 @@ const view = useView()
 const viewport = useViewport()
 const mask = useMask()
 const probe = useProbe()
+const depth = useDepth()
 const corrections = useCorrections()
 const correctionTools = useCorrectionTools()
 const pane = useTemplateRef('pane')
@@ -37,6 +40,7 @@ useResizeObserver(
 )
 useGestures(pane, () => {
   if (corrections.editing) return correctionTools.toolFor(sheet.name === 'right')
+  if (depth.measuring && sheet.name !== 'right') return { tap: depth.pick, nudge: depth.nudge }
   return mask.editing ? { stroke: mask } : { tap: probe.pick, nudge: probe.nudge }
 })
 
@@ -74,6 +78,7 @@ const probed = computed(() => {
       <PaneMarker v-if="mask.editing" :centre="viewport.pointer" :size="mask.size" :least="3" round />
       <PaneMarker v-else-if="echo" class="echo" :centre="viewport.pointer" :size="0" :least="5" round />
     </template>
+    <DepthMarks v-if="sheet.name !== 'right'" />
     <WipeHandle v-if="wiped" v-model="view.wipe" />
     <SheetCaption v-if="wiped" :sheet="wiped" class="half" />
     <SheetCaption :sheet :class="{ 'half far': wiped }" />

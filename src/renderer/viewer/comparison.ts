@@ -43,7 +43,7 @@ export const useComparison = defineStore('comparison', () => {
   /** A difference needs two of a kind: a disparity and a photograph have none. */
   function isAlike({ name }: Reference): boolean {
     const pictures = ['left', 'right', 'image', ...(view.item?.kind === 'image' ? ['result', 'truth'] : [])]
-    const families = [pictures, ['result', 'truth'], ['error'], ['confidence'], ['energy']]
+    const families = [pictures, ['result', 'truth'], ['depth'], ['error'], ['confidence'], ['energy']]
     return families.some((family) => family.includes(name) && family.includes(layers.shown ?? ''))
   }
 

@@ -13,6 +13,7 @@ const LAYERS: Record<ViewLayer, { label: string; help: string }> = {
   preview: { label: 'Preview', help: 'The segments that the present settings give' },
   segments: { label: 'Segments', help: 'The regions that make the cliques' },
   result: { label: 'Result', help: 'The result of the chosen run' },
+  depth: { label: 'Depth', help: 'The distance ahead of the camera, from the calibration' },
   error: { label: 'Error', help: 'How far the result is from the truth' },
   confidence: { label: 'Confidence', help: 'How sure each match is, from 0 to 1' },
   occlusion: { label: 'Occlusion', help: 'The pixels that the right view cannot see' },

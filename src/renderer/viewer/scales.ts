@@ -1,6 +1,7 @@
 import { COLOUR_MAPS, type ColourMap } from '../../vision/display/colour-maps'
 import { wholeRange } from '../../vision/display/colourise'
 import type { Colours, Layer } from '../../workspace/api'
+import { depthRange } from '../depth/depth-range'
 import type { Scale } from '../painter/painting'
 import type { ItemView } from '../state/view-schema'
 
@@ -12,6 +13,7 @@ const LARGE_ERROR_PIXELS = 3
 
 const MAPS: Record<string, ColourMap> = {
   result: 'turbo',
+  depth: 'turbo',
   error: 'inferno',
   energy: 'magma',
   confidence: 'viridis',
@@ -31,6 +33,10 @@ function typicalTop({ data, range }: Values): number {
 function automaticRange(quantity: string, layers: readonly Values[]): Scale['range'] {
   if (quantity === 'confidence') return [0, 1]
   if (quantity === 'error' && layers[0].unit === 'px') return [0, LARGE_ERROR_PIXELS]
+  if (quantity === 'depth') {
+    const { near, far } = depthRange(layers[0].data)
+    return [Number(near.toPrecision(3)), Number(far.toPrecision(3))]
+  }
   if (quantity === 'result') {
     const ends = layers.flatMap(({ range }) => range)
     const { min, max } = wholeRange({ min: Math.min(...ends), max: Math.max(...ends) })

@@ -1,4 +1,5 @@
 import type { ColourMap } from '../../vision/display/colour-maps'
+import type { StereoCamera } from '../../vision/geometry/calibration'
 import type { FloatMap, Image, Mask, Segments } from '../../vision/types'
 import type { RunRequest } from './runs'
 
@@ -17,6 +18,7 @@ export type LayerName =
   | 'mask'
   | 'segments'
   | 'result'
+  | 'depth'
   | 'error'
   | 'energy'
   | 'confidence'
@@ -24,8 +26,13 @@ export type LayerName =
 
 export type Layer =
   | ({ readonly kind: 'image' } & Image)
-  /** `range` spans the finite values. */
-  | ({ readonly kind: 'values'; readonly unit: string; readonly range: readonly [number, number] } & FloatMap)
+  /** `range` spans the finite values. A depth comes with the camera that takes its pixels into space. */
+  | ({
+      readonly kind: 'values'
+      readonly unit: string
+      readonly range: readonly [number, number]
+      readonly camera?: StereoCamera
+    } & FloatMap)
   | ({ readonly kind: 'mask' } & Mask)
   | ({ readonly kind: 'segments' } & Segments)
 
@@ -92,5 +99,5 @@ export interface ViewCalls {
   probe(project: string, run: string, x: number, y: number): Promise<Probe>
   /** The cliques that hold a pixel, the costliest first, and no more than eight. */
   inspectCliques(project: string, run: string, x: number, y: number): Promise<CliqueReport[]>
-  getPointCloud(project: string, run: string, maxPoints: number): Promise<PointCloud>
+  getPointCloud(project: string, run: string, maxPoints: number, minConfidence?: number): Promise<PointCloud>
 }

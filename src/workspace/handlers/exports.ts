@@ -28,7 +28,8 @@ export function exportCalls({ host, catalog, reader, modeller }: Parts): ExportC
       const formats = await formatsOf(project, runId)
       const format = formats.find((candidate) => candidate.id === formatId)
       if (!format) throw new InputError(`This run cannot be exported as ${formatId}.`)
-      const request = { ...options, run: subject.run.folder, format: format.id as ExportFormatName }
+      const calibration = format.id === 'ply' ? await reader.ask('laterCalibrationOf', subject) : undefined
+      const request = { ...options, calibration, run: subject.run.folder, format: format.id as ExportFormatName }
       const write: Write = (out, force) =>
         colours && format.id === 'colour'
           ? reader.ask('exportColoured', subject, colours, out)

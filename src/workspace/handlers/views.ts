@@ -35,10 +35,10 @@ export function viewCalls({ catalog, runner, reader, modeller }: Parts): ViewCal
     },
     probe: async (id, run, x, y) => modeller.ask('probe', await finished(id, run), x, y),
     inspectCliques: async (id, run, x, y) => modeller.ask('inspectCliques', await finished(id, run), x, y),
-    async getPointCloud(id, run, maxPoints) {
+    async getPointCloud(id, run, maxPoints, minConfidence) {
       const subject = await finished(id, run)
       if (subject.kind !== 'pair') throw new InputError('Only a disparity map makes a point cloud.')
-      return reader.ask('cloudOf', subject, maxPoints)
+      return reader.ask('cloudOf', subject, maxPoints, minConfidence)
     },
   }
 }

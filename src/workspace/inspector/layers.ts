@@ -15,6 +15,7 @@ import type { ExportResult } from '../../jobs/exports/formats'
 import { readRunLayer, requireRunLayer } from '../../jobs/run-folder/layers'
 import type { Colours, Layer, LayerName, Thumbnail } from '../api'
 import { imageLayer, resultLayer, valuesLayer } from '../layer'
+import { depthLayer } from './depth'
 import { imageOf, viewsOf, type FinishedRun, type RunSubject, type Subject } from './subject'
 
 const SAMPLE_STEP = 13
@@ -38,6 +39,7 @@ const READERS: Record<Exclude<LayerName, 'energy'>, (subject: Subject) => Promis
     return { kind: 'segments', ...(made ?? (await readSegments(paths.segments!))) }
   },
   result: async ({ run }) => resultLayer(run!.task, await resultOf(run!)),
+  depth: (subject) => depthLayer(subject as RunSubject),
   async error(subject) {
     const [result, truth] = [await resultOf(subject.run!), await truthOf(subject)]
     if ('channels' in result) return valuesLayer(differenceMap(result, truth as Image), 'levels')

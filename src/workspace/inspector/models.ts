@@ -2,46 +2,50 @@
 import { distanceFunction } from '../../solver/distance'
 import { cliqueTerms, energyPerVariable } from '../../solver/energy'
 import { InputError } from '../../engine/errors'
-import { depthOf, stereoCamera } from '../../vision/geometry/stereo-camera'
-import { resizeNearest } from '../../vision/image/resize'
+import type { PixelMap } from '../../vision/geometry/homography'
+import { runGeometry } from '../../vision/geometry/run-geometry'
 import type { Size } from '../../vision/image/samples'
 import type { CliqueReport, Layer, Probe } from '../api'
 import { valuesLayer } from '../layer'
+import { geometryOf } from './depth'
 import { withSolved, type Rebuilt, type Solved } from './solved'
-import { viewsOf, type RunSubject } from './subject'
+import type { RunSubject } from './subject'
 
 const MOST_CLIQUES = 8
 
 export function energyLayer({ run }: RunSubject): Promise<Layer> {
   return withSolved(run, (solved) => {
     const { model, labeling, size } = modelIn(solved)
-    const data = new Float32Array(size.width * size.height)
-    energyPerVariable(model, labeling).forEach((share, variable) => (data[variable % data.length] += share))
-    return valuesLayer(resizeNearest({ ...size, data }, solved.result.width, solved.result.height), '')
+    const shares = new Float32Array(size.width * size.height)
+    energyPerVariable(model, labeling).forEach((share, variable) => (shares[variable % shares.length] += share))
+    const { width, height } = solved.result
+    const variableAt = variablesOf(solved, solved.result)
+    return valuesLayer(
+      { width, height, data: new Float32Array(width * height).map((_, p) => shares[variableAt(p)]) },
+      '',
+    )
   })
 }
 
 export async function probe(subject: RunSubject, x: number, y: number): Promise<Probe> {
   const pixel = pixelAt(subject.size, x, y)
-  const calibration = subject.paths.calibration ? (await viewsOf(subject)).calibration : undefined
+  const geometry = subject.kind === 'pair' ? await geometryOf(subject) : undefined
   return withSolved(subject.run, (solved) => {
     const { result, rebuilt } = solved
     const channels = 'channels' in result ? result.channels : 1
     const first = channels * carry(pixel, subject.size, result)
     const value = Array.from(result.data.subarray(first, first + channels))
-    const curve = rebuilt instanceof Error ? undefined : curveOf(solved, carry(pixel, subject.size, rebuilt.size))
-    if (subject.kind !== 'pair' || !Number.isFinite(value[0])) return { value, curve }
-    const depth = calibration && depthOf(stereoCamera(calibration, subject.size), value[0])
-    return { value, curve, match: { x: x - value[0], y }, depth }
+    const curve = rebuilt instanceof Error ? undefined : curveOf(solved, variablesOf(solved, subject.size)(pixel))
+    if (!geometry || !Number.isFinite(value[0])) return { value, curve }
+    return { value, curve, match: geometry.matchOf({ x, y }, value[0]), depth: geometry.pointAt({ x, y }, value[0])?.z }
   })
 }
 
 export function inspectCliques({ run, size }: RunSubject, x: number, y: number): Promise<CliqueReport[]> {
   const pixel = pixelAt(size, x, y)
   return withSolved(run, (solved) => {
-    const rebuilt = modelIn(solved)
-    const { model, labeling } = rebuilt
-    const variable = carry(pixel, size, rebuilt.size)
+    const { model, labeling } = modelIn(solved)
+    const variable = variablesOf(solved, size)(pixel)
     const { starts = [], members = [] } = model.cliques ?? {}
     const holding: { clique: number; cost: number }[] = []
     for (let clique = 0; clique + 1 < starts.length; clique++)
@@ -68,7 +72,7 @@ function report(solved: Solved, clique: number, image: Size): Omit<CliqueReport,
   const shift = offsets ? -positions.toSorted()[positions.length >> 1] : toValues
   const distanceOf = distanceFunction(model.distance)
   return {
-    members: isFullSize ? own : pixelsOf(own, size, image),
+    members: isFullSize && !solved.record.rectification ? own : pixelsOf(own, solved, image),
     weight: weight[clique],
     truncation: truncation[clique],
     m: m[clique],
@@ -85,7 +89,7 @@ function curveOf(solved: Solved, variable: number): Probe['curve'] {
   const first = variable * model.unary.stride
   const costs = Array.from(model.unary.values.subarray(first, first + model.labels))
   const chosen = labeling[variable]
-  const step = solved.record.kind === 'stereo' ? solved.result.width / size.width : 1
+  const step = solved.record.kind === 'stereo' ? (solved.record.rectification ?? solved.result).width / size.width : 1
   return { values: costs.map((_, label) => valueOf(solved, variable) + (label - chosen) * step), costs, chosen }
 }
 
@@ -93,7 +97,11 @@ function curveOf(solved: Solved, variable: number): Probe['curve'] {
 function valueOf(solved: Solved, variable: number): number {
   const { result, record } = solved
   const { labels, size } = modelIn(solved)
-  return labels.data[carry(variable, size, result)] + Number(record.settings.minDisparity ?? 0)
+  const { rectification: grid } = record
+  const pixel = grid
+    ? through(runGeometry(record).fromRectified, carry(variable, size, grid), grid, result)
+    : carry(variable, size, result)
+  return labels.data[pixel] + Number(record.settings.minDisparity ?? 0)
 }
 
 function modelIn({ rebuilt }: Solved): Rebuilt {
@@ -112,8 +120,23 @@ function carry(pixel: number, from: Size, to: Size): number {
   return Math.floor((y * to.height) / from.height) * to.width + Math.floor((x * to.width) / from.width)
 }
 
-function pixelsOf(variables: Int32Array, plane: Size, image: Size): Int32Array {
-  const wanted = new Set(variables)
+/** The nearest pixel of `to` to where a map takes a pixel of `from`. */
+function through(map: PixelMap, pixel: number, from: Size, to: Size): number {
+  const { x, y } = map({ x: pixel % from.width, y: Math.floor(pixel / from.width) })
+  const within = (place: number, side: number): number => Math.min(Math.max(Math.round(place), 0), side - 1)
+  return within(y, to.height) * to.width + within(x, to.width)
+}
+
+/** From a pixel of the image to its variable. A pair that rectified itself has its model on the rectified grid. */
+function variablesOf(solved: Solved, image: Size): (pixel: number) => number {
+  const [{ size }, { rectification }] = [modelIn(solved), solved.record]
+  if (!rectification) return (pixel) => carry(pixel, image, size)
+  const { toRectified } = runGeometry(solved.record)
+  return (pixel) => carry(through(toRectified, pixel, image, rectification), rectification, size)
+}
+
+function pixelsOf(variables: Int32Array, solved: Solved, image: Size): Int32Array {
+  const [wanted, variableAt] = [new Set(variables), variablesOf(solved, image)]
   const pixels = new Int32Array(image.width * image.height).map((_, pixel) => pixel)
-  return pixels.filter((pixel) => wanted.has(carry(pixel, image, plane)))
+  return pixels.filter((pixel) => wanted.has(variableAt(pixel)))
 }

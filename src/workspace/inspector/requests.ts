@@ -2,7 +2,7 @@ import { exportRun } from '../../jobs/exports/export-run'
 import { describeItem, identify, makeSyntheticModel, splitPair, encodeMask } from './inputs'
 import { exportColoured, fileThumbnail, readLayer, thumbnail } from './layers'
 import { energyLayer, inspectCliques, probe } from './models'
-import { cloudOf } from './cloud'
+import { cloudOf, laterCalibrationOf } from './depth'
 import { score } from './scores'
 import { previewSegments } from './segments'
 
@@ -17,6 +17,7 @@ export const REQUESTS = {
   fileThumbnail,
   score,
   cloudOf,
+  laterCalibrationOf,
   exportRun,
   exportColoured,
   previewSegments,

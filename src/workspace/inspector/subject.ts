@@ -11,6 +11,8 @@ export interface Subject {
   /** The item's. Positions count in its pixels, also where a result is smaller. */
   readonly size: Size
   readonly paths: Paths
+  /** The one that the item has been given since the run. */
+  readonly laterCalibration?: string
   readonly truthScale?: number
   readonly run?: FinishedRun
 }
