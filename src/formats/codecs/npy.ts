@@ -45,16 +45,25 @@ function splitHeader(bytes: Buffer): { header: string; body: Buffer } {
   }
 }
 
+function shapeIn(header: string): number[] | undefined {
+  const sizes = /['"]shape['"]\s*:\s*\(([\d\s,L]*)\)/.exec(header)
+  return sizes ? (sizes[1].match(/\d+/g) ?? []).map(Number) : undefined
+}
+
+/** From the start of the file alone. Undefined if the header gives none. */
+export function npyShape(start: Buffer): number[] | undefined {
+  return shapeIn(splitHeader(start).header)
+}
+
 export function decodeNpy(bytes: Buffer): NpyArray {
   const { header, body } = splitHeader(bytes)
   const descr = /['"]descr['"]\s*:\s*(?:['"]([^'"]*)['"]|\[)/.exec(header)
   const order = /['"]fortran_order['"]\s*:\s*(True|False)/.exec(header)
-  const sizes = /['"]shape['"]\s*:\s*\(([\d\s,L]*)\)/.exec(header)
-  if (!descr || !order || !sizes) throw damaged('NPY', 'its header does not give a type, an order and a shape')
+  const shape = shapeIn(header)
+  if (!descr || !order || !shape) throw damaged('NPY', 'its header does not give a type, an order and a shape')
 
   const [, byteOrder, type] = /^([<>|=]?)(b1|[iu][1248]|f[248])$/.exec(descr[1] ?? '') ?? []
   if (!type) throw new InputError(`the array holds ${quote(descr[1] ?? 'records')}, not integers or real numbers`)
-  const shape = (sizes[1].match(/\d+/g) ?? []).map(Number)
   const count = shape.reduce((product, size) => product * size, 1)
   if (!(count <= LIMITS.arrayValues))
     throw new InputError(
