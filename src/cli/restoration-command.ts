@@ -5,7 +5,7 @@ import { segmentsOption } from './shared-options'
 
 export function defineRestoration(command: Command, kind: RestorationTask, maskHelp: string): void {
   command
-    .argument('<image>', 'grey or colour, of 8 or 16 bits')
+    .argument('<image>', 'grey or colour: 8 or 16 bits, signed or float')
     .option('--mask <file>', maskHelp)
     .addOption(segmentsOption())
     .option('--truth <file>', 'the clean image, to score the result')

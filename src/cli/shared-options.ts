@@ -4,13 +4,16 @@ import { numberArgument } from './arguments'
 
 export const scaleArgument = numberArgument({ min: 1e-6 })
 
+/** A negative one turns the sign of a disparity map. The reader refuses 0. */
+export const signedScaleArgument = numberArgument({ min: -Infinity })
+
 export function segmentsOption(): Option {
   return new Option('--segments <file>', 'an index image whose regions are the cliques; 0 is in none')
 }
 
 export function truthScaleOption(): Option {
-  const help = "what the truth's values are divided by; an 8-bit PNG needs it"
-  return new Option('--truth-scale <x>', help).argParser(scaleArgument)
+  const help = "what the truth's values are divided by; an 8-bit PNG needs it, and -1 turns the sign"
+  return new Option('--truth-scale <x>', help).argParser(signedScaleArgument)
 }
 
 export function nonOccludedOption(): Option {

@@ -36,7 +36,7 @@ export function formatEnergy(value: number): string {
 
 export function formatScore(measure: string, value: number | null): string {
   const [, unit, decimals] = MEASURES[measure]
-  if (value === null) return measure === 'psnr' ? 'infinite' : '-'
+  if (value === null) return measure === 'psnr' ? 'infinite' : 'n/a'
   return value.toFixed(decimals) + unit
 }
 
@@ -46,7 +46,14 @@ export function scoreTable(scores: Scores): string[] {
     region === 'all' ? 'all pixels' : 'non-occluded',
     ...measures.map((measure) => formatScore(measure, values[measure])),
   ])
-  return tabulate([['', ...measures.map((measure) => MEASURES[measure][0])], ...rows])
+  const source = scores.nonOccluded?.maskGiven
+    ? 'those of the given mask'
+    : 'derived from the truth, as no mask is given'
+  return [
+    ...tabulate([['', ...measures.map((measure) => MEASURES[measure][0])], ...rows]),
+    ...(scores.nonOccluded ? [`The non-occluded pixels are ${source}.`] : []),
+    ...(scores.all.peak ? [`The peak of PSNR and SSIM is ${Number(scores.all.peak.toPrecision(6))}.`] : []),
+  ]
 }
 
 function changedFlags(kind: Job['kind'], values: Job['settings'], before: Job['settings']): string {

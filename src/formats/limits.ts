@@ -14,6 +14,10 @@ export const LIMITS = {
   fileBytes: 2_000_000_000,
   /** Just under the longest string that JavaScript can hold. */
   textBytes: 500_000_000,
+  /** Of one TIFF tag, such as the places of its tiles, and of the tags of all its pages. */
+  tiffValues: 4_000_000,
+  /** Of an image's colour profile, its EXIF, its XMP, or all its other tags. */
+  tagBytes: 16_000_000,
   /** Of settings and calibrations. */
   smallTextBytes: 1_000_000,
 } as const

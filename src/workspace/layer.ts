@@ -1,3 +1,4 @@
+import type { ShownImage } from '../jobs/inputs/shown-image'
 import { valueRange } from '../vision/display/colourise'
 import type { FloatMap, Image } from '../vision/types'
 import type { Layer, Task } from './api'
@@ -7,8 +8,8 @@ export function valuesLayer({ width, height, data }: FloatMap, unit: string): Ex
   return { kind: 'values', width, height, data, unit, range: [min, max] }
 }
 
-export function imageLayer({ width, height, channels, data }: Image): Layer {
-  return { kind: 'image', width, height, channels, data }
+export function imageLayer({ width, height, channels, data, values }: ShownImage): Layer {
+  return { kind: 'image', width, height, channels, data, ...(values && { values }) }
 }
 
 /** A disparity map, a restored image or a model's labels. */

@@ -5,10 +5,10 @@ import { encodePfm } from '../../src/formats/codecs/pfm'
 import { encodePng } from '../../src/formats/codecs/png-encode'
 import { KITTI, MIDDLEBURY } from '../formats/calibration/texts'
 import { describeWithShared, shared } from '../support/paths'
-import { stepPair, twoTonePicture } from '../support/scene-files'
+import { stepPair } from '../support/scene-files'
 import { imageRuns } from './runs'
 
-const { stereo, restore, refused, write } = imageRuns()
+const { stereo, refused, write } = imageRuns()
 const { left, right, truth } = stepPair({ width: 64, height: 48 })
 const FAST = ['--preset', 'fast']
 
@@ -39,14 +39,6 @@ describe('the command', () => {
   it('warns of a calibration whose centre lies outside the views', async () => {
     const { record } = await stereo(left, right, ...FAST, '--calibration', write('kitti.txt', KITTI))
     expect(record.warnings).toContainEqual(expect.stringMatching(/\(600, 180\).*64x48/))
-  })
-
-  it('denoises floats that run past black, and says that it clipped them', async () => {
-    const { noisy } = twoTonePicture()
-    const floats = encodePfm({ ...noisy, data: Float32Array.from(noisy.data, (level) => (level - 60) / 150) })
-    const { record, restored } = await restore('denoise', write('noisy.pfm', floats), ...FAST)
-    expect(record.warnings[0]).toMatch(/outside 0\.\.1, and were clipped/)
-    expect(restored.data[16 * 48 + 36] / 65_535).toBeCloseTo(120 / 150, 1)
   })
 
   it.each([

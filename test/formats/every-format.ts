@@ -54,7 +54,7 @@ export async function everyFormat(): Promise<Record<string, Buffer>> {
     'palette.png': await viaSharp().png({ palette: true, colours: 4, progressive: true }).toBuffer(),
     'rgb.jpg': await viaSharp().jpeg({ quality: 100 }).toBuffer(),
     'rgb.webp': await viaSharp().webp({ lossless: true }).toBuffer(),
-    'rgb.tif': await encodeTiff(rgb),
+    'rgb.tif': encodeTiff(rgb),
     'double.tif': doubleTiff([0.5, 0.25, 1]),
     'rgb.ppm': Buffer.concat([Buffer.from('P6\n# made by hand\n16 12\n255\n'), rgb.data]),
     'plain.pgm': Buffer.from('P2\n3 3\n1000\n1 2 3\n40 50 60\n700 800 9'),

@@ -3,14 +3,20 @@ import { Option, type Command } from 'commander'
 import { InputError } from '../../engine/errors'
 import { EXPORT_FORMATS, exportFormatsOf, type ExportFormatName, type ExportRequest } from '../../jobs/exports/formats'
 import { exportRun } from '../../jobs/exports/export-run'
+import { USUAL_QUALITY } from '../../jobs/exports/restoration-formats'
 import { readRun } from '../../jobs/run-folder/read'
+import { numberArgument } from '../arguments'
 import { printJson, printLines, tabulate, warn } from '../output'
 import { scaleArgument } from '../shared-options'
 
 type Options = Omit<ExportRequest, 'run' | 'format'> & { format?: ExportFormatName; json?: boolean }
 
 async function formatByName(run: string, out: string): Promise<ExportFormatName> {
-  const extension = extname(out).slice(1).toLowerCase().replace(/^tif$/, 'tiff')
+  const extension = extname(out)
+    .slice(1)
+    .toLowerCase()
+    .replace(/^tif$/, 'tiff')
+    .replace(/^jpeg$/, 'jpg')
   const formats = exportFormatsOf((await readRun(run)).kind)
   const format = formats.find((name) => EXPORT_FORMATS[name].extension === extension)
   if (!format) throw new InputError(`the name ${out} does not tell the format; give --format (${formats.join(', ')})`)
@@ -29,6 +35,11 @@ export function define(command: Command): void {
     )
     .option('--scale <x>', 'for scaled: grey levels per pixel of disparity', scaleArgument)
     .option('--calibration <file>', "for ply: makes the cloud metric, in place of the run's own")
+    .option(
+      '--quality <n>',
+      `for jpeg and webp: 1 to 100, and ${USUAL_QUALITY} unless given`,
+      numberArgument({ min: 1, max: 100 }),
+    )
     .option('--force', 'replace a file that is there')
     .option('--json', 'print the files and warnings as JSON')
     .addHelpText('after', `\nFormats:\n${tabulate(formats, 2).join('\n')}`)

@@ -1,37 +1,17 @@
 import { truncated } from '../errors'
+import { mentionsGainMap, segmentsOf, type Segment } from './jpeg-segments'
 import { TiffDirectory } from './tiff-directory'
 
-const [APP2, START_OF_SCAN] = [0xe2, 0xda]
+const APP2 = 0xe2
 const START_OF_FRAME = [0xc0, 0xc1, 0xc2]
 const ENTRY_LIST_TAG = 0xb002
 /** The type codes of pictures. Phones also list thumbnails and gain maps, under other codes or as undefined. */
 const [UNDEFINED, STEREO_VIEW, PRIMARY] = [0, 0x020002, 0x030000]
 
-interface Segment {
-  readonly marker: number
-  /** Where its data starts. */
-  readonly at: number
-}
-
-/** The segments of a JPEG before its pixels. */
-function segmentsOf(jpeg: Buffer): Segment[] {
-  const segments: Segment[] = []
-  if (jpeg[0] !== 0xff || jpeg[1] !== 0xd8) return segments
-  for (let at = 2; at + 8 <= jpeg.length && jpeg[at] === 0xff; at += 2 + jpeg.readUInt16BE(at + 2)) {
-    if (jpeg[at + 1] === START_OF_SCAN) break
-    segments.push({ marker: jpeg[at + 1], at: at + 4 })
-  }
-  return segments
-}
-
 /** Its depth, size and number of channels, as text to compare. */
 function shapeOf(jpeg: Buffer): string | undefined {
   const frame = segmentsOf(jpeg).find(({ marker }) => START_OF_FRAME.includes(marker))
   return frame && jpeg.toString('hex', frame.at, frame.at + 6)
-}
-
-function isGainMap(jpeg: Buffer): boolean {
-  return /hdrgm|HDRGainMap|iso:ts:21496/.test(jpeg.toString('latin1', 0, segmentsOf(jpeg).at(-1)?.at ?? 0))
 }
 
 function listPictures(bytes: Buffer): { type: number; start: number }[] {
@@ -59,5 +39,5 @@ export function splitMpo(bytes: Buffer): Buffer[] {
   if (views.length > 1) return views
   // Pillow and some cameras do not say what their pictures are.
   const [first, second] = ofTypes(PRIMARY, STEREO_VIEW, UNDEFINED)
-  return second && shapeOf(second) === shapeOf(first) && !isGainMap(second) ? [first, second] : []
+  return second && shapeOf(second) === shapeOf(first) && !mentionsGainMap(second) ? [first, second] : []
 }

@@ -1,12 +1,14 @@
 import { damaged, InputError, quote, truncated } from '../errors'
 import { LIMITS } from '../limits'
 import { bytesOf, type Numbers } from './raster'
-import { decodeSamples, sampleType } from './sample-types'
+import { decodeSamples, sampleType, storedTypeOf } from './sample-types'
 
 /** In C order: the last index runs fastest. */
 export interface NpyArray {
   readonly shape: readonly number[]
   readonly data: Numbers
+  /** NumPy's code for the file's numbers, where JavaScript has no such array. */
+  readonly storedType?: string
 }
 
 const MAGIC = '\x93NUMPY'
@@ -73,7 +75,11 @@ export function decodeNpy(bytes: Buffer): NpyArray {
   if (count * size > body.length) throw truncated('NPY')
 
   const data = decodeSamples(body.subarray(0, count * size), type, byteOrder === '>')
-  return { shape, data: order[1] === 'True' && count > 1 ? fromFortranOrder(data, shape) : data }
+  return {
+    shape,
+    data: order[1] === 'True' && count > 1 ? fromFortranOrder(data, shape) : data,
+    storedType: storedTypeOf(type),
+  }
 }
 
 export function encodeNpy({ shape, data }: NpyArray): Buffer {

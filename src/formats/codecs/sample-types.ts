@@ -1,4 +1,4 @@
-import { alignedCopy, type Numbers } from './raster'
+import { alignedCopy, bytesOf, type Numbers } from './raster'
 
 const ARRAYS = {
   u1: Uint8Array,
@@ -22,6 +22,14 @@ function widenHalves(buffer: ArrayBuffer): Float32Array {
   return new Float32Array(new Uint16Array(buffer)).map((bits) => table[bits])
 }
 
+/** To the nearest, and no further than the largest finite one. */
+function floatToHalf(value: number): number {
+  if (!Number.isFinite(value)) return Number.isNaN(value) ? 0x7e00 : value > 0 ? 0x7c00 : 0xfc00
+  const size = Math.abs(value)
+  const exponent = Math.max(Math.floor(Math.log2(size)), -14)
+  return (value < 0 ? 0x8000 : 0) | Math.min(1024 * (exponent + 14) + Math.round(size * 2 ** (10 - exponent)), 0x7bff)
+}
+
 function longsToDoubles(buffer: ArrayBuffer, High: typeof Int32Array | typeof Uint32Array): Float64Array {
   const [low, high] = [new Uint32Array(buffer), new High(buffer)]
   return new Float64Array(low.length / 2).map((_, i) => high[2 * i + 1] * 2 ** 32 + low[2 * i])
@@ -43,4 +51,16 @@ export function decodeSamples(bytes: Uint8Array, type: string, bigEndian: boolea
 
 export function sampleType(data: Numbers): string {
   return Object.entries(ARRAYS).find(([, Samples]) => data instanceof Samples)![0]
+}
+
+/** The type, if `decodeSamples` gives its numbers in an array of another. */
+export function storedTypeOf(type: string): string | undefined {
+  return type in CONVERTERS && type !== 'b1' ? type : undefined
+}
+
+/** The reverse of `decodeSamples`, little-endian. */
+export function encodeSamples(data: Numbers, type: string): Buffer {
+  if (!storedTypeOf(type)) return bytesOf(data)
+  if (type === 'f2') return bytesOf(Uint16Array.from(data, floatToHalf))
+  return Buffer.from(BigInt64Array.from(data, (value) => BigInt(value)).buffer)
 }

@@ -1,19 +1,15 @@
-import type { DepthEnum, Metadata, Sharp } from 'sharp'
+import type { DepthEnum, Metadata, Sharp, SharpOptions } from 'sharp'
 import { InputError } from '../errors'
 import { checkImageSize } from '../limits'
-import { alignedCopy, type Numbers, type Raster, type RasterFormat } from './raster'
+import { alignedCopy, onlyTheFirst, withWarnings, type Numbers, type Raster, type RasterFormat } from './raster'
 import { loadSharp } from './sharp'
 
 type Depth = keyof DepthEnum
 
 const ARRAYS: Partial<Record<Depth, new (buffer: ArrayBuffer) => Numbers>> = {
   uchar: Uint8Array,
-  char: Int8Array,
   ushort: Uint16Array,
-  uint: Uint32Array,
-  int: Int32Array,
   float: Float32Array,
-  double: Float64Array,
 }
 
 /** Spaces whose samples are already grey or RGB. */
@@ -43,39 +39,53 @@ function inksToRgb({ width, height, channels, data: inks }: Raster): Raster {
   return { width, height, channels: 3, data }
 }
 
-async function decodePixels(bytes: Buffer, metadata: Metadata, failOn: 'warning' | 'error'): Promise<Raster> {
+async function decodePixels(bytes: Buffer, metadata: Metadata, options: SharpOptions): Promise<Raster> {
   const { space, depth, channels, hasProfile } = metadata
   const kept = KEPT_SPACES.includes(space) || (space === 'cmyk' && !hasProfile)
-  const pipeline = loadSharp()(bytes, { failOn, autoOrient: true, ignoreIcc: kept, limitInputPixels: false })
+  const pipeline = loadSharp()(bytes, { ...options, autoOrient: true, ignoreIcc: kept })
   if (!kept) return toRaster(pipeline, 'uchar')
   // Asking for the file's own space keeps sharp from converting the samples.
   pipeline.pipelineColourspace(space).toColourspace(space)
   if (space === 'cmyk') return inksToRgb(await toRaster(pipeline, depth))
   if (channels > (space === 'b-w' ? 2 : 4)) throw new InputError(`the image has ${channels} bands that are not RGB`)
-  if (space.endsWith('16') && depth === 'float') throw new InputError('these 16-bit floats cannot be read; use 32 bits')
 
   if (space === 'b-w' && channels === 2) {
     // Here sharp's raw output has no alpha. So the grey goes out three times, and two are dropped.
     const { width, height, data } = await toRaster(pipeline.toColourspace('srgb'), depth)
     return { width, height, channels, data: data.slice(0, data.length / 2).map((_, i) => data[2 * i + (i % 2)]) }
   }
-  if (depth === 'short') {
-    // sharp clips 16-bit samples at 0, so signed ones pass through it raised.
-    const raised = await toRaster(pipeline.linear(1, 32_768), 'ushort')
-    return { ...raised, data: Int16Array.from(raised.data, (value) => value - 32_768) }
-  }
   return toRaster(pipeline, depth)
 }
 
+interface Choices {
+  readonly page?: number
+  /** For a caller that has checked the size itself. */
+  readonly anySize?: boolean
+}
+
 /** Turns the picture upright. Colour profiles change no value, except that CMYK and Lab become RGB. */
-export async function decodeWithSharp(bytes: Buffer, format: RasterFormat): Promise<Raster> {
-  const header = loadSharp()(bytes, { failOn: 'error', limitInputPixels: false })
+export async function decodeWithSharp(
+  bytes: Buffer,
+  format: RasterFormat,
+  { page, anySize }: Choices = {},
+): Promise<Raster> {
+  // Without `unlimited`, libtiff refuses a large picture that is all one strip.
+  const options: SharpOptions = { failOn: 'error', limitInputPixels: false, page, unlimited: format === 'TIFF' }
   try {
-    const metadata = await header.metadata()
-    checkImageSize(metadata.width, metadata.height)
-    if (format !== 'JPEG') return await decodePixels(bytes, metadata, 'error')
-    return await decodePixels(bytes, metadata, 'warning').catch((error: Error) =>
-      HARMLESS_JPEG_WARNING.test(error.message) ? decodePixels(bytes, metadata, 'error') : Promise.reject(error),
+    const metadata = await loadSharp()(bytes, options).metadata()
+    if (!anySize) checkImageSize(metadata.width, metadata.height)
+    const raster = await decodePixels(
+      bytes,
+      metadata,
+      format === 'JPEG' ? { ...options, failOn: 'warning' } : options,
+    ).catch((error: Error) =>
+      HARMLESS_JPEG_WARNING.test(error.message) ? decodePixels(bytes, metadata, options) : Promise.reject(error),
+    )
+    const { pages = 1, space } = metadata
+    return withWarnings(
+      raster,
+      pages > 1 && format !== 'TIFF' && onlyTheFirst(pages, 'frames'),
+      !KEPT_SPACES.includes(space) && `its ${space === 'cmyk' ? 'CMYK' : 'Lab'} colours are converted to RGB.`,
     )
   } catch (error) {
     if (error instanceof InputError) throw error

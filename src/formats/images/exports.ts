@@ -1,7 +1,8 @@
 import type { FloatMap, LabelMap } from '../../vision/types'
 import { encodeNpy } from '../codecs/npy'
 import { encodePng } from '../codecs/png-encode'
-import { checkScale, KITTI_SCALE } from './disparity'
+import { InputError } from '../errors'
+import { KITTI_SCALE } from './disparity'
 
 export interface Export {
   readonly data: Buffer | string
@@ -45,7 +46,7 @@ function fittingScale({ data }: FloatMap): number {
 
 /** The file does not record `scale`, so tell it to the user. */
 export function exportScaledPng(map: FloatMap, scale: number = fittingScale(map)): Export & { readonly scale: number } {
-  checkScale(scale)
+  if (!(scale > 0 && scale < Infinity)) throw new InputError(`the scale must be a positive number, not ${scale}`)
   return { ...exportCoded(map, scale, new Uint8Array(map.data.length), `an 8-bit PNG at scale ${scale}`), scale }
 }
 

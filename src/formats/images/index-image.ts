@@ -1,9 +1,10 @@
 import type { LabelMap, Segments } from '../../vision/types'
 import { decodeRaster } from '../codecs/decode-raster'
-import { channelOf, isGrey, type Numbers, type Raster } from '../codecs/raster'
+import { channelOf, isGrey, type Numbers, type Raster, type Warned } from '../codecs/raster'
 import { InputError } from '../errors'
 import { parseFile } from '../files'
 import { LIMITS } from '../limits'
+import { named } from './image'
 
 async function decodeExact(bytes: Buffer, what: string): Promise<Raster> {
   const raster = await decodeRaster(bytes, { storedValues: true })
@@ -33,8 +34,7 @@ function numberDistinct(pixels: number, keyOf: (pixel: number) => number): Int32
   })
 }
 
-export async function decodeSegments(bytes: Buffer): Promise<Segments> {
-  const raster = await decodeExact(bytes, 'segments')
+function segmentsOf(raster: Raster): Segments {
   const { width, height, channels, data } = raster
   const pixels = width * height
   if (!isGrey(raster)) {
@@ -48,9 +48,14 @@ export async function decodeSegments(bytes: Buffer): Promise<Segments> {
   return { width, height, data: sparse ? numberDistinct(pixels, (p) => ids[p]) : new Int32Array(ids) }
 }
 
+export async function decodeSegments(bytes: Buffer): Promise<Segments & Warned> {
+  const raster = await decodeExact(bytes, 'segments')
+  return { ...segmentsOf(raster), warnings: raster.warnings }
+}
+
 /** Grey values and palette indices are segment numbers. In a colour image each colour is a segment, and black is none. */
-export function readSegments(path: string): Promise<Segments> {
-  return parseFile(path, decodeSegments)
+export async function readSegments(path: string): Promise<Segments & Warned> {
+  return named(path, await parseFile(path, decodeSegments))
 }
 
 export function readLabels(path: string): Promise<LabelMap> {

@@ -1,10 +1,10 @@
 import { basename } from 'node:path'
-import { decodeRaster } from '../codecs/decode-raster'
 import { splitMpo } from '../codecs/mpo'
-import type { Raster } from '../codecs/raster'
-import { InputError, namingFile } from '../errors'
+import { blankOf, withWarnings, type Raster } from '../codecs/raster'
+import { InputError } from '../errors'
 import { parseFile } from '../files'
-import { toImages, type DecodedImage } from './image'
+import { decodePicture, named, readPicture, toImages, type DecodedImage } from './image'
+import type { MarkedRaster } from './no-data'
 
 /** How one picture holds both views. `crossed` is side by side with the right view on the left. */
 export const PAIR_LAYOUTS = ['side-by-side', 'crossed', 'over-under'] as const
@@ -24,33 +24,38 @@ export function layoutFromName(path: string): PairLayout | undefined {
   return undefined
 }
 
-function crop(raster: Raster, left: number, top: number, width: number, height: number): Raster {
+function crop<R extends Raster>(raster: R, left: number, top: number, width: number, height: number): R {
   const { channels } = raster
   const stride = width * channels
-  const data = raster.data.slice(0, stride * height)
+  const data = blankOf(raster.data, stride * height)
   for (let y = 0; y < height; y++) {
     const start = ((top + y) * raster.width + left) * channels
     data.set(raster.data.subarray(start, start + stride), y * stride)
   }
-  return { width, height, channels, data }
+  return { ...raster, width, height, data }
 }
 
 /** An odd middle row or column is a divider, and belongs to neither view. */
-function splitViews(raster: Raster, layout: PairLayout): Raster[] {
+function splitViews(raster: MarkedRaster, layout: PairLayout): MarkedRaster[] {
   const [width, height] =
     layout === 'over-under' ? [raster.width, raster.height >> 1] : [raster.width >> 1, raster.height]
   if (!width || !height) throw new InputError(`a ${raster.width}x${raster.height} image is too small to hold two views`)
-  const views = [
-    crop(raster, 0, 0, width, height),
-    crop(raster, raster.width - width, raster.height - height, width, height),
-  ]
+  const gaps = raster.missing && { ...raster, channels: 1, data: raster.missing }
+  const views = [0, 1].map((view) => {
+    const area = [view * (raster.width - width), view * (raster.height - height), width, height] as const
+    return { ...crop(raster, ...area), missing: gaps && crop(gaps, ...area).data }
+  })
   return layout === 'crossed' ? views.reverse() : views
 }
 
-async function decodeViews(bytes: Buffer, layout?: PairLayout): Promise<Raster[]> {
-  const pictures = splitMpo(bytes).slice(0, 2)
-  if (pictures.length === 2) return Promise.all(pictures.map((picture) => decodeRaster(picture)))
-  const raster = await decodeRaster(bytes)
+async function decodeViews(bytes: Buffer, layout?: PairLayout): Promise<MarkedRaster[]> {
+  const pictures = splitMpo(bytes)
+  if (pictures.length > 1) {
+    const views = await Promise.all(pictures.slice(0, 2).map(decodePicture))
+    const more = pictures.length > 2 && `it has ${pictures.length} views, and only the first two are read.`
+    return views.map((view) => withWarnings(view, more))
+  }
+  const raster = await decodePicture(bytes)
   if (layout) return splitViews(raster, layout)
   throw new InputError(`one view is not a pair: give the right view too, or the layout (${PAIR_LAYOUTS.join(', ')})`)
 }
@@ -58,8 +63,10 @@ async function decodeViews(bytes: Buffer, layout?: PairLayout): Promise<Raster[]
 /** Two files, or one that holds both views: an MPO, or a picture whose layout is given or shown by its name. */
 export async function readPair(path: string, rightPath?: string, layout?: PairLayout): Promise<Pair> {
   const views = rightPath
-    ? await Promise.all([parseFile(path, decodeRaster), parseFile(rightPath, decodeRaster)])
-    : await parseFile(path, (bytes) => decodeViews(bytes, layout ?? layoutFromName(path)))
-  const [left, right] = await namingFile(rightPath ? `${path} and ${rightPath}` : path, () => toImages(views))
+    ? await Promise.all([readPicture(path), readPicture(rightPath)])
+    : (await parseFile(path, (bytes) => decodeViews(bytes, layout ?? layoutFromName(path)))).map((view) =>
+        named(path, view),
+      )
+  const [left, right] = toImages(views)
   return { left, right }
 }

@@ -14,6 +14,7 @@ import { realFolder } from '../run-folder/real-path'
 import type { RunRecord } from '../run-folder/record'
 import { copyOf, type Exporter } from './exporter'
 import { RESTORATION_EXPORTERS } from './restoration-exporters'
+import { LOSSY_FORMATS } from './restoration-formats'
 import { STEREO_EXPORTERS } from './stereo-exporters'
 
 function labelsAs(format: 'png' | 'npy' | 'csv'): Exporter {
@@ -45,12 +46,14 @@ const EXPORTERS: Record<ExportFormatName, Exporter> = {
   model: exportModel,
 }
 
-function checkRequest({ format, scale, calibration }: ExportRequest, { kind }: RunRecord): void {
+function checkRequest({ format, scale, calibration, quality }: ExportRequest, { kind }: RunRecord): void {
   const formats = exportFormatsOf(kind)
   if (!formats.includes(format))
     throw new InputError(`a ${kind} run has no ${format} (${EXPORT_FORMATS[format].title}), only ${formats.join(', ')}`)
   if (scale !== undefined && format !== 'scaled')
     throw new InputError(`a scale is for the format scaled, not ${format}`)
+  if (quality !== undefined && !LOSSY_FORMATS.includes(format))
+    throw new InputError(`a quality is for the formats ${LOSSY_FORMATS.join(' and ')}, not ${format}`)
   if (calibration !== undefined && format !== 'ply')
     throw new InputError(`a calibration is for the format ply, not ${format}`)
 }

@@ -1,6 +1,6 @@
 import type { JobKind } from '../job'
 import type { ExportFormat } from './format'
-import { RESTORATION_FORMATS } from './restoration-formats'
+import { RESTORATION_FORMATS, type RestorationExportOptions } from './restoration-formats'
 import { STEREO_FORMATS, type StereoExportOptions } from './stereo-formats'
 
 const IMAGES: JobKind[] = ['stereo', 'denoise', 'inpaint']
@@ -24,7 +24,7 @@ export function exportFormatsOf(kind: JobKind): ExportFormatName[] {
   return names.filter((name) => EXPORT_FORMATS[name].kinds.some((one) => one === kind))
 }
 
-export interface ExportRequest extends StereoExportOptions {
+export interface ExportRequest extends StereoExportOptions, RestorationExportOptions {
   readonly run: string
   readonly format: ExportFormatName
   readonly out: string

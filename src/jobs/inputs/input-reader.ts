@@ -1,21 +1,34 @@
+import { basename } from 'node:path'
+import type { Warned } from '../../formats/codecs/raster'
 import { checkFile, explainFileError } from '../../formats/files'
-import { readImage } from '../../formats/images/image'
 import { readSegments } from '../../formats/images/index-image'
 import { readMask, transparencyMask } from '../../formats/images/mask'
+import { readTaggedPicture, type TaggedPicture } from '../../formats/images/tagged-picture'
 import { InputError } from '../../engine/errors'
-import type { CostVolume, Image } from '../../vision/types'
+import type { AnyImage } from '../../vision/image/samples'
+import type { CostVolume, Image, Mask } from '../../vision/types'
 import type { RestorationInputs } from '../../vision/restoration/types'
 import type { CorrectionInputs } from '../../vision/stereo/corrections/run-corrected'
 import { hashFile } from '../hash'
 import { INPUT_ROLES, type InputRole, type JobInputs } from '../job'
 import { FileCache } from './file-cache'
 import { requiredPath } from './required-path'
+import { imageToRestore } from './restoration-image'
 import { readViews, type StereoFiles } from './stereo-views'
 
 export type InputHashes = Partial<Record<InputRole, string>>
 
-/** What the user should know of how the files were read. */
-type Warned<Inputs> = Inputs & { readonly warnings: readonly string[] }
+export interface RestorationFiles extends RestorationInputs<AnyImage> {
+  /** The image as its file has it. */
+  readonly picture: TaggedPicture
+  /** What the user should know of how the files were read. */
+  readonly warnings: readonly string[]
+}
+
+async function readImageToRestore(path: string): Promise<Pick<RestorationFiles, 'image' | 'picture'>> {
+  const picture = await readTaggedPicture(path)
+  return { picture, image: imageToRestore(picture) }
+}
 
 async function readCosts(path: string, left: Image): Promise<CostVolume> {
   const { readCostVolume } = await import('../../formats/images/cost-volume')
@@ -38,6 +51,7 @@ export class InputReader {
     return {
       ...views,
       segments,
+      warnings: [...views.warnings, ...(segments?.warnings ?? [])],
       costs: await this.optional('extra', inputs.costs, (path) => readCosts(path, views.left), [width, height]),
     }
   }
@@ -52,17 +66,24 @@ export class InputReader {
     }
   }
 
-  async restoration(job: JobInputs): Promise<Warned<RestorationInputs>> {
+  async restoration(job: JobInputs): Promise<RestorationFiles> {
     const { kind, inputs } = job
     const path = requiredPath(job, 'image')
-    const image = await this.cache.get('main', [path], 'image', () => readImage(path))
-    const mask = await (kind === 'inpaint' && !inputs.mask
-      ? this.optional('extra', path, async () => transparencyMask(image), 'transparency')
+    const { image, picture } = await this.cache.get('main', [path], 'image', () => readImageToRestore(path))
+    const mask: (Mask & Warned) | undefined = await (kind === 'inpaint' && !inputs.mask
+      ? this.optional('extra', path, async () => transparencyMask(picture), 'transparency')
       : this.optional('extra', inputs.mask, readMask, 'mask'))
-    if (kind === 'inpaint' && !mask)
-      throw new InputError(`there is nothing to inpaint: ${path} has no transparency, and no mask is given`)
+    if (kind === 'inpaint' && !mask && !picture.missing)
+      throw new InputError(`there is nothing to inpaint: ${path} has no transparency and no gaps, and no mask is given`)
     const segments = await this.optional('segments', inputs.segments, readSegments)
-    return { image, mask, segments, warnings: image.warning ? [image.warning] : [] }
+    const warnings = [picture, mask, segments].flatMap((file) => file?.warnings ?? [])
+    // Unless they are all that there is to fill, the user may not expect it.
+    const gaps = picture.missing?.filter((isGap, p) => isGap && !mask?.data[p]).length
+    if (gaps && (mask || kind === 'denoise'))
+      warnings.push(
+        `${basename(path)}: ${gaps} ${gaps === 1 ? 'pixel holds no data, and is' : 'pixels hold no data, and are'} filled too.`,
+      )
+    return { image, picture, mask, segments, warnings }
   }
 
   async hashes({ inputs }: JobInputs): Promise<InputHashes> {

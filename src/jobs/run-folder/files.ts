@@ -10,6 +10,7 @@ export const RUN_FILES = {
   occlusion: 'occlusion.png',
   segments: 'segments.png',
   restored: 'restored.png',
+  restoredTiff: 'restored.tif',
   start: 'start.png',
   checkpoint: 'checkpoint.bin',
 } as const

@@ -1,9 +1,9 @@
 // How each of a run's arrays is stored.
 import { join } from 'node:path'
-import { encodePfm } from '../../formats/codecs/pfm'
+import { decodePfm, encodePfm } from '../../formats/codecs/pfm'
 import { encodePng } from '../../formats/codecs/png-encode'
-import { bytesOf } from '../../formats/codecs/raster'
-import { readDisparity } from '../../formats/images/disparity'
+import { bytesOf, channelOf } from '../../formats/codecs/raster'
+import { parseFile } from '../../formats/files'
 import { readImage } from '../../formats/images/image'
 import { readLabels, readSegments } from '../../formats/images/index-image'
 import { readMask } from '../../formats/images/mask'
@@ -29,6 +29,12 @@ interface Codec<Layer> {
 }
 
 const WHITE = 65535
+
+/** Every value is a disparity here, even one that is a mark in other programs' files. */
+async function readMap(path: string): Promise<FloatMap> {
+  const raster = await parseFile(path, decodePfm)
+  return { width: raster.width, height: raster.height, data: channelOf(raster, 0) as Float32Array }
+}
 
 function encodeConfidence({ width, height, data }: FloatMap): Uint8Array {
   const levels = new Uint16Array(data.length)
@@ -57,7 +63,7 @@ function encodeSegments({ width, height, data }: Segments): Uint8Array {
 
 const CODECS: { [Name in RunLayerName]: Codec<RunLayers[Name]> } = {
   labels: { encode: encodePng, read: readLabels },
-  disparity: { encode: encodePfm, read: readDisparity },
+  disparity: { encode: encodePfm, read: readMap },
   restored: { encode: encodePng, read: readImage },
   confidence: { encode: encodeConfidence, read: readConfidence },
   occlusion: { encode: encodeOcclusion, read: readMask },

@@ -77,9 +77,12 @@ export const runRecordSchema = z.object({
   ),
   /**
    * Against the truth, by region (`all`, `nonOccluded`) and then by measure. Null stands for a value that is not finite,
-   * such as the PSNR of a perfect result.
+   * such as the PSNR of a perfect result, and for the scores of a region with no pixels. `nonOccluded.maskGiven` is 1 if
+   * a mask gave that region, and 0 if it was derived from the truth.
    */
   scores: z.record(z.string(), z.record(z.string(), z.number().nullable())).optional(),
+  /** For an image in units of its own: the values that are black and white in restored.png. */
+  restoredLevels: z.object({ black: z.number(), white: z.number() }).optional(),
   /** The other files of the run. */
   files: z.array(z.string()),
 })

@@ -1,6 +1,8 @@
 import { runRestoration } from '../../vision/restoration/run-restoration'
 import type { RestorationTask } from '../../vision/restoration/settings'
+import { asItCame } from '../inputs/restoration-image'
 import { layerFiles } from '../run-folder/layers'
+import { restoredFiles } from '../run-folder/restored-files'
 import type { Task } from './task'
 
 export const task: Task = async (job, reader, session, control) => {
@@ -8,5 +10,14 @@ export const task: Task = async (job, reader, session, control) => {
   const { truth } = job.inputs
   const score = truth ? await (await import('../scoring')).imageScorer(truth, inputs.image) : undefined
   const result = await runRestoration(session, job.kind as RestorationTask, inputs, job.settings, control)
-  return { result, files: layerFiles(result), warnings: inputs.warnings, scores: score?.(result.restored) }
+  const restored = asItCame(result.restored, inputs.picture)
+  const { files, levels } = await restoredFiles(restored, inputs.picture)
+  const warnings = [...inputs.warnings]
+  return {
+    result,
+    files: { ...layerFiles({ labels: result.labels, segments: result.segments }), ...files },
+    scores: score?.(restored, warnings),
+    warnings,
+    findings: { restoredLevels: levels },
+  }
 }

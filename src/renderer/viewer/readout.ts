@@ -8,8 +8,10 @@ export function readPixel(layer: Layer, image: Size, pixel: Point): string {
   const at = Math.floor(((pixel.y + 0.5) * layer.height) / image.height) * layer.width + x
   const value = layer.data[at]
   switch (layer.kind) {
-    case 'image':
-      return layer.data.subarray(at * layer.channels, (at + 1) * layer.channels).join(' ')
+    case 'image': {
+      const samples = (layer.values ?? layer.data).subarray(at * layer.channels, (at + 1) * layer.channels)
+      return Array.from(samples, (sample) => Number(sample.toPrecision(6))).join(' ')
+    }
     case 'values':
       return Number.isFinite(value) ? `${formatNumber(value)} ${layer.unit}`.trim() : 'unknown'
     case 'mask':

@@ -1,5 +1,7 @@
+import type { Measured } from '../image/measured'
 import { checkSameSize, colourChannels } from '../image/samples'
-import type { FloatMap, Image } from '../types'
+import { unitGain } from '../scores/image-scores'
+import type { FloatMap } from '../types'
 
 /** A hole in the result is as wrong as can be, yet is not unknown. */
 export const HOLE_ERROR = 1e9
@@ -13,11 +15,11 @@ export function errorMap(result: FloatMap, truth: FloatMap): FloatMap {
   return { width: truth.width, height: truth.height, data }
 }
 
-/** The mean absolute difference over the colour channels, in the levels of the first image. */
-export function differenceMap(first: Image, second: Image): FloatMap {
+/** The mean absolute difference over the colour channels, in the units of the first image. NaN where either has a gap. */
+export function differenceMap(first: Measured, second: Measured): FloatMap {
   const { width, height } = first
   checkSameSize(second, { width, height, data: { length: width * height } }, 'the first image')
-  const gain = 257 ** (first.data.BYTES_PER_ELEMENT - second.data.BYTES_PER_ELEMENT)
+  const gain = 1 / unitGain(first, second)
   const [ofFirst, ofSecond] = [colourChannels(first), colourChannels(second)]
   const colours = Math.max(ofFirst, ofSecond)
   const data = new Float32Array(width * height)
@@ -27,7 +29,7 @@ export function differenceMap(first: Image, second: Image): FloatMap {
       sum += Math.abs(
         first.data[p * first.channels + (c % ofFirst)] - gain * second.data[p * second.channels + (c % ofSecond)],
       )
-    data[p] = sum / colours
+    data[p] = first.missing?.[p] || second.missing?.[p] ? NaN : sum / colours
   }
   return { width, height, data }
 }

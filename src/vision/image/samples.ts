@@ -13,7 +13,7 @@ export function isReal(image: AnyImage): image is RealImage {
 }
 
 /** 1 or 3: the channels without alpha. */
-export function colourChannels({ channels }: AnyImage): number {
+export function colourChannels({ channels }: Pick<Image, 'channels'>): number {
   return channels < 3 ? 1 : 3
 }
 

@@ -35,14 +35,17 @@ function rowMoments(a: Float32Array, b: Float32Array, start: number, window: Flo
   }
 }
 
-function sumOfSimilarities(moments: Float64Array): number {
-  let sum = 0
+/** A window that holds a gap is left out. */
+function addSimilarities(moments: Float64Array, total: { sum: number; windows: number }): void {
   for (let at = 0; at < moments.length; at += MOMENTS) {
     const cross = moments[at] * moments[at + 1]
     const power = moments[at] ** 2 + moments[at + 1] ** 2
-    sum += ((2 * cross + C1) * (2 * (moments[at + 3] - cross) + C2)) / ((power + C1) * (moments[at + 2] - power + C2))
+    const similarity =
+      ((2 * cross + C1) * (2 * (moments[at + 3] - cross) + C2)) / ((power + C1) * (moments[at + 2] - power + C2))
+    if (Number.isNaN(similarity)) continue
+    total.sum += similarity
+    total.windows++
   }
-  return sum
 }
 
 /** Wang and others' structural similarity of values from 0 to 1, over every 11x11 Gaussian window inside the image. */
@@ -52,7 +55,7 @@ export function ssim(first: FloatMap, second: FloatMap): number {
   const columns = width - across.length + 1
   const recentRows = Array.from(down, () => new Float64Array(MOMENTS * columns))
   const moments = new Float64Array(MOMENTS * columns)
-  let sum = 0
+  const total = { sum: 0, windows: 0 }
   for (let y = 0; y < height; y++) {
     rowMoments(first.data, second.data, y * width, across, recentRows[y % down.length])
     if (y + 1 < down.length) continue
@@ -61,7 +64,7 @@ export function ssim(first: FloatMap, second: FloatMap): number {
       const row = recentRows[(y + 1 + k) % down.length]
       for (let i = 0; i < moments.length; i++) moments[i] += weight * row[i]
     })
-    sum += sumOfSimilarities(moments)
+    addSimilarities(moments, total)
   }
-  return sum / (columns * (height - down.length + 1))
+  return total.sum / total.windows
 }

@@ -25,7 +25,8 @@ export type LayerName =
   | 'occlusion'
 
 export type Layer =
-  | ({ readonly kind: 'image' } & Image)
+  /** An image in units of its own has in `values` what each of its samples stands for. */
+  | ({ readonly kind: 'image'; readonly values?: Float32Array } & Image)
   /** `range` spans the finite values. A depth comes with the camera that takes its pixels into space. */
   | ({
       readonly kind: 'values'

@@ -1,7 +1,7 @@
 import { encodePng } from '../../formats/codecs/png-encode'
 import { writeAtomic } from '../../formats/files'
 import { readDisparity } from '../../formats/images/disparity'
-import { readImage } from '../../formats/images/image'
+import { readPicture } from '../../formats/images/image'
 import { readSegments } from '../../formats/images/index-image'
 import { readMask, readNonOccluded } from '../../formats/images/mask'
 import { readModel } from '../../formats/models/model-file'
@@ -12,10 +12,12 @@ import { anaglyph, toRgba } from '../../vision/display/pictures'
 import { scaledSize, shrinkImage } from '../../vision/image/resize'
 import type { FloatMap, Image } from '../../vision/types'
 import type { ExportResult } from '../../jobs/exports/formats'
+import { readShownImage } from '../../jobs/inputs/shown-image'
 import { readRunLayer, requireRunLayer } from '../../jobs/run-folder/layers'
 import type { Colours, Layer, LayerName, Thumbnail } from '../api'
 import { imageLayer, resultLayer, valuesLayer } from '../layer'
 import { depthLayer } from './depth'
+import { isRestoration, measuredResult, shownResult } from './pictures'
 import { imageOf, viewsOf, type FinishedRun, type RunSubject, type Subject } from './subject'
 
 const SAMPLE_STEP = 13
@@ -38,13 +40,17 @@ const READERS: Record<Exclude<LayerName, 'energy'>, (subject: Subject) => Promis
     const made = run && (await readRunLayer(run.folder, 'segments'))
     return { kind: 'segments', ...(made ?? (await readSegments(paths.segments!))) }
   },
-  result: async ({ run }) => resultLayer(run!.task, await resultOf(run!)),
   depth: (subject) => depthLayer(subject as RunSubject),
+  result: async (subject) => resultLayer(subject.run!.task, await resultToShow(subject)),
   async error(subject) {
+    if (isRestoration(subject.run!))
+      return valuesLayer(
+        differenceMap(await measuredResult(subject.run!), await readPicture(subject.paths.truth!)),
+        'levels',
+      )
     const [result, truth] = [await resultOf(subject.run!), await truthOf(subject)]
-    if ('channels' in result) return valuesLayer(differenceMap(result, truth as Image), 'levels')
     // A hole's error would squeeze all others into the first colour of the map.
-    const errors = errorMap(result, truth as FloatMap)
+    const errors = errorMap(result as FloatMap, truth as FloatMap)
     const worst = errors.data.reduce((most, error) => (error > most && error < HOLE_ERROR ? error : most), 0)
     return valuesLayer({ ...errors, data: errors.data.map((error) => (error === HOLE_ERROR ? worst : error)) }, 'px')
   },
@@ -62,19 +68,27 @@ export async function resultOf({ folder, task }: FinishedRun): Promise<FloatMap 
   return { ...labels, data: new Float32Array(labels.data) }
 }
 
-function truthOf({ kind, paths, truthScale }: Subject): Promise<FloatMap | Image> {
-  return kind === 'pair' ? readDisparity(paths.truth!, truthScale) : readImage(paths.truth!)
+function resultToShow(subject: Subject): Promise<FloatMap | Image> {
+  return isRestoration(subject.run!) ? shownResult(subject) : resultOf(subject.run!)
 }
 
-export async function thumbnail({ paths, run }: Subject, size: number, colours?: Colours): Promise<Thumbnail> {
-  if (run) return shrink(await resultOf(run), size, colours)
+function truthOf({ kind, paths, truthScale }: Subject): Promise<FloatMap | Image> {
+  return kind === 'pair' ? readDisparity(paths.truth!, truthScale) : readShownImage(paths.truth!, paths.image)
+}
+
+export async function thumbnail(subject: Subject, size: number, colours?: Colours): Promise<Thumbnail> {
+  const { paths, run } = subject
+  if (run) return shrink(await resultToShow(subject), size, colours)
   return paths.model
     ? shrink(await cheapestLabels(paths.model), size)
     : fileThumbnail((paths.left ?? paths.image)!, size)
 }
 
 export async function fileThumbnail(path: string, size: number): Promise<Thumbnail> {
-  return shrink(await readImage(path).catch((error) => readDisparity(path, 1).catch(() => Promise.reject(error))), size)
+  return shrink(
+    await readShownImage(path).catch((error) => readDisparity(path, 1).catch(() => Promise.reject(error))),
+    size,
+  )
 }
 
 /** The disparity map as the window paints it. */

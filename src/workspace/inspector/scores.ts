@@ -2,6 +2,7 @@ import type { FloatMap } from '../../vision/types'
 import { disparityScorer, imageScorer } from '../../jobs/scoring'
 import type { Score } from '../api'
 import { resultOf } from './layers'
+import { isRestoration, measuredResult } from './pictures'
 import type { RunSubject } from './subject'
 
 const HEADLINES = ['bad1', 'psnr']
@@ -17,7 +18,7 @@ const MEASURES = [
 ] as const
 
 export async function score({ paths, truthScale, run }: RunSubject): Promise<Score[]> {
-  const result = await resultOf(run)
+  const result = await (isRestoration(run) ? measuredResult(run) : resultOf(run))
   const truth = paths.truth!
   const regions =
     'channels' in result

@@ -1,4 +1,6 @@
+import { FileCache } from '../../jobs/inputs/file-cache'
 import { InputReader } from '../../jobs/inputs/input-reader'
+import { readShownImage, type ShownImage } from '../../jobs/inputs/shown-image'
 import type { StereoFiles } from '../../jobs/inputs/stereo-views'
 import type { Size } from '../../vision/image/samples'
 import type { Image } from '../../vision/types'
@@ -28,6 +30,7 @@ export type RunSubject = Subject & { readonly run: FinishedRun }
 
 /** It keeps the last files decoded, and the window mostly asks for the same ones again. */
 const reader = new InputReader()
+const shown = new FileCache()
 
 /** As they are solved, and so rectified. */
 export async function viewsOf({ paths, run }: Subject): Promise<StereoFiles & { readonly right: Image }> {
@@ -36,6 +39,6 @@ export async function viewsOf({ paths, run }: Subject): Promise<StereoFiles & { 
   return run?.swapped ? { ...views, left: views.right!, right: views.left } : { ...views, right: views.right! }
 }
 
-export async function imageOf({ paths: { image } }: Subject): Promise<Image> {
-  return (await reader.restoration({ kind: 'denoise', inputs: { image } })).image
+export function imageOf({ paths: { image } }: Subject): Promise<ShownImage> {
+  return shown.get('image', [image], undefined, () => readShownImage(image!))
 }

@@ -23,7 +23,7 @@ describe('PNG and TIFF', () => {
     const image = noiseImage(9, 5, channels, bits)
     expect(await decodePng(encodePng(image))).toEqual(image)
     expect(await decodeWithSharp(encodePng(image), 'PNG')).toEqual(image)
-    expect(await decodeImage(await encodeTiff(image))).toEqual(image)
+    expect(await decodeImage(encodeTiff(image))).toMatchObject(image)
   })
 
   it("undoes each row filter that sharp's encoder picks", async () => {

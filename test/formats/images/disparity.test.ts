@@ -33,7 +33,7 @@ describe('a disparity map', () => {
     await expect(read(scaled)).rejects.toMatchObject({ name: 'InputError', code: 'scale-needed' })
     await expect(read(png16(3, 59))).rejects.toMatchObject({ code: 'scale-needed' })
     expect(await read(scaled, 4)).toEqual([Infinity, 12.5])
-    await expectRefusal(() => read(scaled, 0), /positive number, not 0/)
+    await expectRefusal(() => read(scaled, 0), /a number other than 0/)
   })
 
   it('is not a colour preview', () =>

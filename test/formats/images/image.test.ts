@@ -54,17 +54,34 @@ describe('reading an image', () => {
     expect(await read(3, 4095)).toEqual(Uint16Array.of(3, 4095))
     expect(await read(0.5, 1)).toEqual(Uint16Array.of(32_768, 65_535))
     expect(await read(0.5, 255)).toEqual(Uint16Array.of(129, 65_535))
-    await expectRefusal(() => read(-5.5, 1), /from -5.5 to 1/)
-    await expectRefusal(() => read(-1000, 3000), /from -1000 to 3000/)
-    await expectRefusal(() => read(NaN, 1), /NaN/)
   })
 
-  it('clips fractions that noise has carried past black and white, and says so', async () => {
-    for (const white of [1, 255])
-      expect(await decodeImage(encodePfm(floatMap(3, [-0.25 * white, 0.5 * white, 1.25 * white])))).toMatchObject({
-        data: Uint16Array.of(0, 32_768, 65_535),
-        warning: `2 of the image's 3 samples lie outside 0..${white}, and were clipped.`,
-      })
+  it('stretches values in any other range, and marks gaps', async () => {
+    const read = (...values: number[]) => decodeImage(encodePfm(floatMap(values.length, values)))
+    for (const unit of [1e-5, 1, -1000])
+      expect((await read(...[-1, 0, 3].map((value) => value * unit))).data.toSorted()).toEqual(
+        Uint16Array.of(0, unit > 0 ? 16_384 : 49_151, 65_535),
+      )
+    expect(await read(NaN, 700.5, -Infinity, 900.5, -3.4e38)).toMatchObject({
+      data: Uint16Array.of(0, 0, 0, 65_535, 0),
+      missing: Uint8Array.of(255, 0, 255, 0, 255),
+    })
+    await expectRefusal(() => read(NaN, NaN), /no pixel holds data/)
+  })
+
+  it('takes an undeclared -9999 for a gap only if it lies far from the rest, and says so', async () => {
+    const read = (...values: number[]) => decodeImage(encodePfm(floatMap(3, values)))
+    expect(await read(600, -9999, 700)).toMatchObject({
+      missing: Uint8Array.of(0, 255, 0),
+      warnings: [expect.stringMatching(/-9999 .* no data/)],
+    })
+    expect((await read(-9990, -9999, 700)).missing).toBeUndefined()
+  })
+
+  it('does not let a hot pixel leave the rest black', async () => {
+    const values = Array.from({ length: 4000 }, (_, p) => (p === 7 ? 1e9 : 500.5 + (p % 100)))
+    const { data } = await decodeImage(encodePfm(floatMap(100, values)))
+    expect(data[99] - data[0]).toBeGreaterThan(40_000)
   })
 })
 
@@ -107,6 +124,16 @@ describe('reading a pair', () => {
     await expectRefusal(() => readPair(write('both.png', square)), /give the right view too, or the layout/)
     const dot = write('dot.png', encodePng(imageOf(1, 1, [9])))
     await expectRefusal(() => readPair(dot, undefined, 'crossed'), /1x1 image is too small/)
+  })
+
+  it('scales views in different units each on its own, and keeps the gaps of each half of one file', async () => {
+    const [left, right] = [1, 255].map((white) =>
+      write(`${white}.pfm`, encodePfm(floatMap(2, [0.25 * white, 0.75 * white]))),
+    )
+    const [first, second] = await views(left, right)
+    expect(first).toEqual(second)
+    const pair = await readPair(write('sbs.pfm', encodePfm(floatMap(4, [1, NaN, NaN, 2]))))
+    expect([...pair.left.missing!, ...pair.right.missing!]).toEqual([0, 255, 255, 0])
   })
 
   it('puts two float views on one scale', async () => {

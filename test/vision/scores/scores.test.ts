@@ -60,7 +60,7 @@ describe('image scores', () => {
 
   it('look past depth and alpha', () => {
     const deep = { width: 2, height: 1, channels: 2, data: Uint16Array.of(257, 9, 65_535, 0) }
-    expect(scoreImage(deep, imageOf(2, 1, [1, 255]))).toEqual({ psnr: Infinity, ssim: 1 })
+    expect(scoreImage(deep, imageOf(2, 1, [1, 255]))).toEqual({ psnr: Infinity, ssim: 1, peak: 255 })
   })
 })
 
@@ -85,7 +85,7 @@ describeWithPython('image scores beside scikit-image', () => {
 pairs = [(np.load(f'clean{i}.npy'), np.load(f'noisy{i}.npy')) for i in range(3)]
 result = [[psnr(a, b), ssim(a, b, channel_axis=2, gaussian_weights=True, use_sample_covariance=False)] for a, b in pairs]`,
     )
-    expect(scores).toEqual(
+    expect(scores).toMatchObject(
       expected.map(([psnr, ssim]: number[]) => ({ psnr: expect.closeTo(psnr, 5), ssim: expect.closeTo(ssim, 6) })),
     )
   })
