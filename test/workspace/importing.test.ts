@@ -90,11 +90,15 @@ describe('a drop', () => {
   })
 
   it("says in one line that it left out a data set's other pictures", async () => {
-    const flows = Array.from({ length: 30 }, (_, i) => png(`set/flow/${i}.png`, left))
-    const { found, refused } = await drop([png('set/image_2/0.png', left), png('set/image_3/0.png', right), ...flows])
+    const previews = Array.from({ length: 30 }, (_, i) => png(`set/previews/${i}.png`, left))
+    const { found, refused } = await drop([
+      png('set/image_2/0.png', left),
+      png('set/image_3/0.png', right),
+      ...previews,
+    ])
     expect({ found, refused }).toMatchObject({
       found: [{ kind: 'pair' }],
-      refused: [{ name: 'set/flow/0.png and 29 more' }],
+      refused: [{ name: 'set/previews/0.png and 29 more' }],
     })
   })
 
@@ -170,7 +174,7 @@ describe('a name alone', () => {
   })
 
   it('nor of a picture that comes with it', async () => {
-    const names = ['carnival.png', 'carnival mask.png', 'carnival-original.png']
+    const names = ['carnival.png', 'carnival-original.png', 'carnival mask.png']
     const { found } = await drop(names.map((name, i) => png(name, photograph(i))))
     expect(found.map(namesOf)).toEqual(names.map((image) => ({ image })))
   })
