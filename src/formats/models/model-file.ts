@@ -15,6 +15,12 @@ export interface ModelFile extends ParsedModel {
   readonly arrayFiles: readonly string[]
 }
 
+/** Both formats may open with `#` comments. JSON with something else before it is best refused as JSON. */
+function isJson(text: string): boolean {
+  const start = text.slice(0, 100_000).replace(/^[^\S\n]*#.*/gm, '')
+  return /^\s*[{[/]|["']unary["']\s*:/.test(start)
+}
+
 /** A model in the text format or in JSON, told apart by content. */
 export function readModel(path: string): Promise<ModelFile> {
   const arrayFiles: string[] = []
@@ -36,9 +42,7 @@ export function readModel(path: string): Promise<ModelFile> {
       )
     if (rasterFormat(bytes)) throw new InputError('this is an image, not a model')
     const text = decodeText(bytes)
-    // JSON with something before it, such as a comment, is best refused as JSON.
-    const isJson = /^\s*[{[]/.test(text) || /^\s*"unary"\s*:/m.test(text.slice(0, 1000))
-    const model = isJson ? await parseModelJson(text, load) : { input: parseModelText(text) }
+    const model = isJson(text) ? await parseModelJson(text, load) : { input: parseModelText(text) }
     return { ...model, arrayFiles }
   }
   return parseFile(path, parse, LIMITS.textBytes)

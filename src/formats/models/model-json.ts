@@ -2,8 +2,9 @@ import type { Distance } from '../../solver/model'
 import type { ModelInput } from '../../solver/model-input'
 import type { NpyArray } from '../codecs/npy'
 import { InputError } from '../errors'
-import { isRecord, parseJson } from '../text/json'
+import { isRecord } from '../text/json'
 import { matchKeys } from '../text/keys'
+import { parseLenientJson } from '../text/lenient-json'
 import { LIMITS } from '../limits'
 
 export const MODEL_FORMAT_VERSION = 1
@@ -37,7 +38,7 @@ const KEYS = {
 
 /** Our JSON format: the input of `createModel`, in which the name of an NPY file may stand for a long list. */
 export async function parseModelJson(text: string, load: LoadArray): Promise<ParsedModel> {
-  const json = parseJson(spellInfinity(text))
+  const json = parseLenientJson(text)
   if (!isRecord(json)) throw new InputError('a model is a JSON object with the key "unary"')
   // Before the keys, as a later version may have others.
   checkVersion(json.formatVersion)
@@ -61,12 +62,6 @@ export async function parseModelJson(text: string, load: LoadArray): Promise<Par
       `the grid is ${width} wide and ${height} high, but unary has ${costs.shape.height} rows of ${costs.shape.width}`,
     )
   return { input: { ...input, grid: lattice } as unknown as ModelInput, shape: { width, height } }
-}
-
-/** Python's json module writes a bare Infinity, which is not JSON. */
-function spellInfinity(text: string): string {
-  if (!text.includes('Infinity')) return text
-  return text.replace(/"[^"\n]*"|\bInfinity\b/g, (word) => (word === 'Infinity' ? '1e999' : word))
 }
 
 function checkVersion(version: unknown): void {

@@ -1,20 +1,11 @@
 import { InputError } from '../errors'
-import { isRecord, parseJson } from './json'
+import { isRecord } from './json'
+import { parseLenientJson } from './lenient-json'
 import { LIMITS } from '../limits'
 import { parseTextFile } from './text'
 
-const STRING = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"?/.source
-const COMMENT = new RegExp(`(${STRING})|//.*|/\\*[^]*?(?:\\*/|$)`, 'g')
-const LAST_COMMA = new RegExp(`(${STRING})|,(?=\\s*[}\\]])`, 'g')
-
-/** Settings are typed by hand, so they may have comments and a comma after the last. Lines keep their numbers. */
-function toStrictJson(text: string): string {
-  const keepStrings = (found: string, string?: string): string => string ?? found.replace(/[^\n]/g, ' ')
-  return text.replace(COMMENT, keepStrings).replace(LAST_COMMA, keepStrings)
-}
-
 export function parseSettingsText(text: string): Record<string, unknown> {
-  const json = parseJson(toStrictJson(text))
+  const json = parseLenientJson(text)
   if (!isRecord(json)) throw new InputError('settings must be one JSON object, such as { "preset": "fast" }')
   return 'formatVersion' in json && isRecord(json.settings) ? json.settings : json
 }

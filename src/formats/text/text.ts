@@ -11,9 +11,15 @@ export function encodingOf(bytes: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-16be'
   return isUtf8(bytes) ? 'utf-8' : 'windows-1252'
 }
 
+/** What Windows-1252 has for the bytes from 0x80, where Latin-1 has control codes. Some versions of Node give those. */
+const WINDOWS_SIGNS = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ'
+
 /** Text however it was saved, without byte-order marks, and with `\n` ending its lines. */
 export function decodeText(bytes: Uint8Array): string {
-  const text = new TextDecoder(encodingOf(bytes)).decode(bytes)
+  const encoding = encodingOf(bytes)
+  let text = new TextDecoder(encoding).decode(bytes)
+  if (encoding === 'windows-1252')
+    text = text.replace(/[\x80-\x9f]/g, (code) => WINDOWS_SIGNS[code.charCodeAt(0) - 0x80])
   if (text.includes('\0')) throw new InputError('this is not text in UTF-8 or UTF-16')
   const END_OF_FILE = '\x1a'
   return (text.endsWith(END_OF_FILE) ? text.slice(0, -1) : text).replace(/^\ufeff+/, '').replace(/\r+\n?/g, '\n')

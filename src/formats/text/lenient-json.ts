@@ -1,0 +1,46 @@
+// The one dialect of the JSON that people write: settings, models and corrections. It is turned into strict JSON for
+// the built-in parser, since a model may have hundreds of megabytes, which a parser in JavaScript takes minutes over.
+import { InputError, quote } from '../errors'
+import { parseJson } from './json'
+
+const STRING = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"?/.source
+const COMMENT = /\/\/.*|#(?![A-Z/0]+[!?]|N\/A).*|\/\*[^]*?(?:\*\/|$)/.source
+const WORD = /(?<![\d.])[\p{L}_#][\p{L}\d_]*/u.source
+const TOKEN = new RegExp(`(${STRING})(\\s*:)?|(${COMMENT}|[\u00a0\ufeff])|(${WORD})|[{}'‘’“”„]`, 'gu')
+const LAST_COMMA = new RegExp(`(${STRING})|,(?=\\s*[}\\]])`, 'g')
+
+/** Python's words, and C's and R's for infinity. JSON has no NaN: as text, it is refused under its key's name. */
+const WORDS = new Map([
+  ...['true', 'false', 'null'].map((word) => [word, word] as const),
+  ['infinity', '1e999'],
+  ['inf', '1e999'],
+  ['nan', '"NaN"'],
+])
+
+/** Lines keep their numbers. */
+function toStrictJson(text: string): string {
+  const openObjects: Set<string>[] = []
+  const refuse = (at: number, cause: string): never => {
+    throw new InputError(`line ${text.slice(0, at).split('\n').length} is not valid JSON: ${cause}`)
+  }
+  type Group = string | undefined
+  const strict = (found: string, string: Group, colon: Group, blank: Group, word: Group, at: number): string => {
+    if (blank) return blank.replace(/[^\n]/g, ' ')
+    if (word)
+      return WORDS.get(word.toLowerCase()) ?? refuse(at, `${quote(word)} is no number, and text needs double quotes`)
+    if (found === '{') openObjects.push(new Set())
+    else if (found === '}') openObjects.pop()
+    else if (!string) refuse(at, `text needs straight double quotes ("), not ${found}`)
+    else if (colon) {
+      if (openObjects.at(-1)?.has(string)) refuse(at, `the key ${quote(string.slice(1, -1))} is given twice`)
+      openObjects.at(-1)?.add(string)
+    }
+    return found
+  }
+  return text.replace(TOKEN, strict).replace(LAST_COMMA, (_, string?: string) => string ?? ' ')
+}
+
+/** JSON that may have comments, a comma after the last entry, and Infinity. A key that is there twice is refused. */
+export function parseLenientJson(text: string): unknown {
+  return parseJson(toStrictJson(text))
+}
