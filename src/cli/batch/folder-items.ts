@@ -1,64 +1,62 @@
-import { existsSync, readdirSync, statSync } from 'node:fs'
+import { readdirSync, statSync } from 'node:fs'
 import { basename, dirname, join, parse, resolve } from 'node:path'
+import { isInputError } from '../../engine/errors'
+import { readCalibration } from '../../formats/calibration/read-calibration'
+import { calibrationByName, isMapFile } from '../../formats/datasets/names'
+import { pairByName, withDistinctNames, type NamedGroup } from '../../formats/datasets/pairing'
 import { explainFileError } from '../../formats/files'
 import { isFinished } from '../../jobs/run-folder/read'
-import { pairByName, type NamedGroup } from '../../formats/datasets/pairing'
 import type { BatchTask, Item, Listing } from './items'
 
-const PICTURE = /\.(png|jpe?g|tiff?|webp|bmp|p[gpn]m)$/i
+const PICTURE = /\.(png|jpe?g|tiff?|webp|avif|gif|bmp|p[gpn]m)$/i
+const UNREAD_PICTURE = /\.(hei[cf]|dng|cr[23]|nef|arw|raf|orf|rw2|exr|fits)$/i
 const WHOLE_PAIR = /\.(mpo|jps|pns)$/i
 
-/** Paths from `base`, joined by "/". Results of earlier runs are passed over, and a link's folder is read once. */
-function listFiles(base: string, path: string, seen: Set<string>): string[] {
-  const full = join(base, path)
-  try {
-    const stats = statSync(full, { bigint: true, throwIfNoEntry: false })
-    if (!stats?.isDirectory()) return [path]
-    const identity = `${stats.dev}:${stats.ino}`
-    if (seen.has(identity) || isFinished(full)) return []
-    seen.add(identity)
-    const names = readdirSync(full).filter((name) => !name.startsWith('.') && name !== '__MACOSX')
-    return names.flatMap((name) => listFiles(base, `${path}/${name}`, seen))
-  } catch (error) {
-    throw explainFileError(error, 'read', full)
+/** Paths from the folder's parent, joined by "/". Results of earlier runs are passed over, and a link's folder is read once. */
+function listFiles(folder: string, warnings: string[]): string[] {
+  const seen = new Set<string>()
+  const list = (full: string, path: string): string[] => {
+    try {
+      const stats = statSync(full, { bigint: true, throwIfNoEntry: false })
+      if (!stats?.isDirectory()) return [path]
+      const identity = `${stats.dev}:${stats.ino}`
+      if (seen.has(identity) || isFinished(full)) return []
+      seen.add(identity)
+      const names = readdirSync(full).filter((name) => !name.startsWith('.') && name !== '__MACOSX')
+      return names.flatMap((name) => list(join(full, name), `${path}/${name}`))
+    } catch (error) {
+      const explained = explainFileError(error, 'read', full)
+      if (full === folder || !isInputError(explained)) throw explained
+      warnings.push(`${explained.message}; it is passed over`)
+      return []
+    }
   }
+  return list(folder, basename(folder))
 }
 
-/** KITTI keeps the truth of the non-occluded pixels in a folder of its own. */
-function kittiNonOccluded(truth: string | undefined, base: string): string | undefined {
-  const path = truth?.replace(/\/disp_occ(?=(_0)?\/[^/]+$)/, '/disp_noc')
-  return path && path !== truth && existsSync(join(base, path)) ? path : undefined
-}
-
-function toItem({ name, files }: NamedGroup, base: string): Item {
-  const { mask = kittiNonOccluded(files.truth, base), ...others } = files
+function toItem({ name, files: { mask, ...others } }: NamedGroup, base: string): Item {
   // Beside a pair, a mask marks the pixels to score.
-  const named = { ...others, ...(mask && { [files.left ? 'nonOccluded' : 'mask']: mask }) }
+  const named = { ...others, ...(mask && { [others.left ? 'nonOccluded' : 'mask']: mask }) }
   return { name, inputs: Object.fromEntries(Object.entries(named).map(([role, path]) => [role, join(base, path)])) }
 }
 
-/** A name that several items have gets the folders that tell them apart, such as `cat noisy` and `dog noisy`. */
-function withDistinctNames(groups: readonly NamedGroup[]): NamedGroup[] {
-  const foldersOf = ({ files }: NamedGroup): string[] => (files.left ?? files.image!).split('/').slice(0, -1)
-  const shared = new Map<string, (string | undefined)[]>()
-  for (const group of groups) {
-    const folders = foldersOf(group)
-    const before = shared.get(group.name) ?? folders
-    shared.set(
-      group.name,
-      before.map((folder, depth) => (folder === folders[depth] ? folder : undefined)),
-    )
+/** A YAML file beside a pair may hold anything. Unless its name says that it is a calibration, its content must. */
+async function dropFalseCalibrations(groups: readonly NamedGroup[], base: string, warnings: string[]): Promise<void> {
+  for (const path of new Set(groups.flatMap(({ files }) => files.calibration ?? []))) {
+    if (calibrationByName(path) === 'named') continue
+    await readCalibration(join(base, path)).catch((error) => {
+      if (!isInputError(error)) throw error
+      warnings.push(`no calibration is taken from ${error.message}`)
+      for (const { files } of groups) if (files.calibration === path) delete files.calibration
+    })
   }
-  return groups.map((group) => {
-    const telling = foldersOf(group).filter((folder, depth) => folder !== shared.get(group.name)![depth])
-    return { ...group, name: [...telling.filter((folder) => folder !== group.name), group.name].join(' ') }
-  })
 }
 
 /** The pairs in a folder and below it, found by their usual names, or for the other tasks its single images. */
-export function folderItems(folder: string, task: BatchTask = 'stereo', layout?: string): Listing {
+export async function folderItems(folder: string, task: BatchTask = 'stereo', layout?: string): Promise<Listing> {
   const base = dirname(resolve(folder))
-  const { groups, rest } = pairByName(listFiles(base, basename(resolve(folder)), new Set()))
+  const warnings: string[] = []
+  const { groups, rest } = pairByName(listFiles(resolve(folder), warnings))
   const role = task === 'stereo' ? 'left' : 'image'
   const standsAlone = (path: string): boolean =>
     task === 'stereo' && WHOLE_PAIR.test(path) ? true : PICTURE.test(path) && (task !== 'stereo' || !!layout)
@@ -69,14 +67,19 @@ export function folderItems(folder: string, task: BatchTask = 'stereo', layout?:
   // Where some images to inpaint have masks, the others are not taken to be transparent.
   const needsMask = task === 'inpaint' && groups.some(({ files }) => files.image && files.mask)
   const suits = ({ files }: NamedGroup): boolean => !!files[role] && (!needsMask || !!files.mask)
-  const left = [
-    ...found.flatMap((group) => (suits(group) ? [] : (group.files.left ?? group.files.image!))),
-    ...rest.filter((path) => PICTURE.test(path) && !standsAlone(path)),
-  ]
-  return {
-    items: withDistinctNames(found.filter(suits)).map((group) => ({ ...toItem(group, base), task })),
-    warnings: left.length
-      ? [`${left.length} of the images belong to no ${task} item, such as ${join(base, left[0])}`]
-      : [],
+  const chosen = withDistinctNames(found.filter(suits))
+  await dropFalseCalibrations(chosen, base, warnings)
+
+  const isImage = (path: string): boolean => PICTURE.test(path) || UNREAD_PICTURE.test(path) || isMapFile(path)
+  const unused = {
+    images: [
+      ...found.flatMap((group) => (suits(group) ? [] : (group.files.left ?? group.files.image!))),
+      ...rest.filter((path) => isImage(path) && !standsAlone(path)),
+    ],
+    calibrations: rest.filter((path) => task === 'stereo' && calibrationByName(path) === 'named'),
   }
+  for (const [kind, paths] of Object.entries(unused))
+    if (paths.length)
+      warnings.push(`${paths.length} of the ${kind} belong to no ${task} item, such as ${join(base, paths[0])}`)
+  return { items: chosen.map((group) => ({ ...toItem(group, base), task })), warnings }
 }

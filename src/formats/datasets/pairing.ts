@@ -1,17 +1,11 @@
 // Works out from names alone which files belong together. Paths are joined by "/".
+import { attachCompanions, type Companion, type Owner } from './companions'
+import { claimedLayers } from './layers'
+import { describeFiles, groupBy, type NamedFile } from './named-file'
+import { isMapFile, isPicture, saysDegraded, saysDisparity, saysExtra } from './names'
 import type { Role } from './role'
 import { stemOf } from './stem'
-import {
-  companionRole,
-  CONVENTIONS,
-  isDamaged,
-  isDegraded,
-  isExtraView,
-  isPicture,
-  sceneOf,
-  wordsOf,
-  type Scene,
-} from './names'
+import { takePairs, type Views } from './views'
 
 export interface NamedGroup {
   readonly name: string
@@ -20,76 +14,60 @@ export interface NamedGroup {
 
 interface Pairing {
   readonly groups: NamedGroup[]
-  /** The files whose names say nothing, or which belong to no group. */
+  /** The files whose names say nothing, or which belong to no group. A data set's flows and depths are left out. */
   readonly rest: string[]
 }
 
-interface Group extends NamedGroup {
-  readonly scene: Scene
-  /** Matches the names that belong to the right view, whose truth is of no use. */
-  readonly rightSide?: RegExp
+type Group = NamedGroup & Owner
+
+function pairOf({ left, right, convention }: Views): Group {
+  const subject = ` ${left.subject} `.replace(` ${convention.left} `, ' ').trim()
+  const files = { left: left.path, right: right.path }
+  return { name: pairName(left.path, right.path), files, picture: left, convention, subject }
+}
+
+function singleOf(picture: NamedFile): Group {
+  const { path, subject } = picture
+  // A name such as "noisy" needs its folder's to tell it from others.
+  const steps = stemOf(path).split('/')
+  return { name: steps.slice(subject ? -1 : -2).join(' '), files: { image: path }, picture, subject }
 }
 
 export function pairByName(paths: readonly string[]): Pairing {
-  const sorted = paths.toSorted((a, b) => a.localeCompare(b, 'en', { numeric: true }))
-  const free = new Set(sorted.filter((path) => !companionRole(path)))
-  const companions = new Set(sorted.filter((path) => companionRole(path)))
-  // With nothing else for them to belong to, clean_room_left and clean_room_right are views after all.
-  const pairs = takePairs([...free].some(isPicture) ? free : companions)
-  for (const path of free)
-    if (isExtraView(path) && pairs.some(({ scene }) => scene.folder === sceneOf(path).folder)) free.delete(path)
+  const files = describeFiles(paths)
+  const pictures = files.filter(({ path, calibration }) => isPicture(path) && !calibration)
+  const claims = claimedLayers(pictures)
+  // Sintel's clean_left and clean_right are views.
+  const free = new Set(pictures.filter((file) => (claims.get(file)?.layer ?? 'clean') === 'clean'))
+  const hasPlainPictures = free.size > 0
+  const pairs = takePairs(free).map(pairOf)
+  const scenes = new Set(pairs.map(({ picture }) => picture.scene))
+  const isExtra = (file: NamedFile): boolean => saysExtra(file.words) && scenes.has(file.scene)
+  for (const file of free) if (isExtra(file)) free.delete(file)
 
-  const singles = [...free].filter(isPicture).map((image): Group => {
-    const scene = sceneOf(image)
-    // A name such as "noisy" needs its folder's to tell it from others.
-    const name = stemOf(image)
-      .split('/')
-      .slice(scene.subject ? -1 : -2)
-      .join(' ')
-    return { name, files: { image }, scene }
+  const singles = [...free].filter((file) => !claims.has(file)).map(singleOf)
+  const companions = files.flatMap((file): Companion[] => {
+    const layer = file.calibration ? 'calibration' : claims.get(file)?.layer
+    return !layer || layer === 'unused' || (layer === 'clean' && !free.has(file)) ? [] : [{ file, layer }]
   })
-  const spare = attachCompanions([...pairs, ...singles], [...companions])
-  const certain = singles.filter(({ files }) => Object.keys(files).length > 1 || isDegraded(files.image!))
-  for (const { files } of certain) free.delete(files.image!)
-  return { groups: [...pairs, ...certain].map(({ name, files }) => ({ name, files })), rest: [...free, ...spare] }
-}
+  const spare = attachCompanions([...pairs, ...singles], companions)
 
-/** Takes out of `free` the files whose names differ only as a convention says that two views do. */
-function takePairs(free: Set<string>): Group[] {
-  const named = [...free].filter(isPicture).map((path) => ({ path, words: wordsOf(stemOf(path)) }))
-  const byWords = new Map<string, string[]>()
-  for (const { path, words } of named) byWords.set(words, [...(byWords.get(words) ?? []), path])
+  // With nothing for them to belong to, mask_shop_left and mask_shop_right are views after all.
+  const mayBeView = (file: NamedFile): boolean =>
+    claims.get(file)?.isSure === false && !isMapFile(file.path) && !(hasPlainPictures && saysDisparity(file.words))
+  const late = takePairs(new Set(spare.map(({ file }) => file).filter(mayBeView))).map(pairOf)
+  const lateViews = new Set(late.flatMap(({ files }) => [files.left, files.right]))
+  const others = spare.filter(({ file }) => !lateViews.has(file.path))
+  const unowned = attachCompanions(late, others).map(({ file }) => file)
 
-  const pairs: Group[] = []
-  for (const { left, right, unless } of CONVENTIONS)
-    for (const { path, words } of named) {
-      if (!free.has(path) || !words.includes(` ${left} `)) continue
-      if (unless && swaps(words, left, unless).some((other) => byWords.has(other) && !other.includes(` ${unless} /`)))
-        continue
-      const partners = swaps(words, left, right).flatMap((other) => byWords.get(other) ?? [])
-      const available = partners.filter((other) => free.has(other))
-      const partner = available.find((other) => extensionOf(other) === extensionOf(path)) ?? available[0]
-      if (!partner) continue
-      free.delete(path)
-      free.delete(partner)
-      const scene = sceneOf(path, left)
-      const rightSide = new RegExp(` (right|r|(disp|mask|occ|noc) ${right.split(' ').at(-1)}|(occ|noc) 1) `)
-      pairs.push({ name: pairName(path, partner), files: { left: path, right: partner }, scene, rightSide })
-    }
-  return pairs
-}
-
-/** The words with every mark of one view changed to another's, and with each mark changed by itself. */
-function swaps(words: string, from: string, to: string): string[] {
-  const parts = words.split(` ${from} `)
-  const singly = parts
-    .slice(1)
-    .map((_, i) => `${parts.slice(0, i + 1).join(` ${from} `)} ${to} ${parts.slice(i + 1).join(` ${from} `)}`)
-  return [parts.join(` ${to} `), ...singly]
-}
-
-function extensionOf(path: string): string {
-  return path.slice(stemOf(path).length).toLowerCase()
+  const isCertain = ({ files, picture }: Group): boolean => Object.keys(files).length > 1 || saysDegraded(picture.words)
+  const rest = [
+    ...singles.filter((single) => !isCertain(single)).map(({ picture }) => picture),
+    ...files.filter(({ path, calibration }) => !isPicture(path) && !calibration),
+    ...unowned.filter((file) => !isExtra(file)),
+  ]
+  const groups = [...pairs, ...late, ...singles.filter(isCertain)].map(({ name, files }) => ({ name, files }))
+  return { groups: withDistinctNames(groups), rest: rest.map(({ path }) => path) }
 }
 
 /** What the two names share, or else the folder that holds them. */
@@ -107,45 +85,21 @@ export function pairName(left: string, right: string): string {
   return (/^(im|img|image|view|cam)?$/i.test(name) ? folder : name) ?? 'Stereo pair'
 }
 
-/** Gives each group the best truth, mask and calibration beside it. Returns those that no group could have had. */
-function attachCompanions(groups: Group[], companions: string[]): string[] {
-  const spare: string[] = []
-  for (const path of companions.toSorted((a, b) => rank(a) - rank(b))) {
-    const role = companionRole(path)!
-    const owners = ownersOf(path, role, groups)
-    if (owners.length === 0) spare.push(path)
-    for (const { files, rightSide } of owners) if (!rightSide?.test(ownWords(path))) files[role] ??= path
+/**
+ * A name that several groups have gets the folders that tell them apart, such as `cat noisy` and `dog noisy`. So do
+ * the other frames of a numbered series, although only the longest recording may have them.
+ */
+export function withDistinctNames(groups: readonly NamedGroup[]): NamedGroup[] {
+  const foldersOf = ({ files }: NamedGroup): string[] => (files.left ?? files.image!).split('/').slice(0, -1)
+  const names = new Map<NamedGroup, string>()
+  for (const series of groupBy(groups, ({ name }) => name.replace(/\d+$/, '0')).values()) {
+    if (new Set(series.map(({ name }) => name)).size === series.length) continue
+    const places = series.map(foldersOf)
+    const isShared = places[0].map((folder, depth) => places.every((other) => other[depth] === folder))
+    series.forEach((group, i) => {
+      const telling = places[i].filter((folder, depth) => !isShared[depth] && folder !== group.name)
+      names.set(group, [...telling, group.name].join(' '))
+    })
   }
-  return spare
-}
-
-function ownersOf(path: string, role: Role, groups: Group[]): Group[] {
-  const scene = sceneOf(path)
-  const beside = groups.filter((group) => group.scene.folder === scene.folder)
-  const pairs = beside.filter(({ files }) => files.left)
-  const forImages = /\b(clean|original)\b/.test(ownWords(path))
-  const forPairs = role === 'calibration' || /\b(disp|disparity|truedisp|nonocc|nocc|occl)\b/.test(ownWords(path))
-  const singles = beside.filter(({ files }) => files.image)
-  const suited = forImages ? singles : forPairs || pairs.length > 0 ? pairs : singles
-  // KITTI names a calibration by its scene, 000007, and the views by scene and frame, 000007_10.
-  const named = suited.filter(
-    ({ scene: { subject } }) =>
-      subject === scene.subject || (role === 'calibration' && subject.startsWith(`${scene.subject} `)),
-  )
-  const shared = role === 'calibration' && scene.subject === ''
-  const isForAny = suited.length === 1 && !/^\d/.test(scene.subject)
-  const owners = named.length > 0 && !shared ? named : isForAny || shared ? suited : []
-  const damaged = owners.filter(({ files }) => files.image && isDamaged(files.image))
-  return role === 'mask' && damaged.length > 0 ? damaged : owners
-}
-
-/** The plainest name is the one meant: disp0 before disp0-sd, and all pixels before the visible ones alone. */
-function rank(path: string): number {
-  const words = ownWords(path)
-  return words.replace(' gt ', ' ').split(' ').length + (/ (noc|extrinsics) /.test(words) ? 0.5 : 0)
-}
-
-function ownWords(path: string): string {
-  const steps = stemOf(path).split('/')
-  return wordsOf(steps.slice(sceneOf(path).depth).join('/'))
+  return groups.map((group) => ({ ...group, name: names.get(group) ?? group.name }))
 }

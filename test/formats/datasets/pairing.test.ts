@@ -65,7 +65,7 @@ describe('pairByName', () => {
       `t/calib_cam_to_cam/${n}.txt`,
     ]
     const expected = (n) =>
-      `${n}_10: calibration=t/calib_cam_to_cam/${n}.txt left=t/image_2/${n}_10.png right=t/image_3/${n}_10.png truth=t/disp_occ_0/${n}_10.png`
+      `${n}_10: calibration=t/calib_cam_to_cam/${n}.txt left=t/image_2/${n}_10.png mask=t/disp_noc_0/${n}_10.png right=t/image_3/${n}_10.png truth=t/disp_occ_0/${n}_10.png`
     expect(summary([...scene('000001'), ...scene('000002')]).groups).toEqual(['000001', '000002'].map(expected))
   })
 
@@ -83,4 +83,32 @@ describe('pairByName', () => {
       rest: [],
     })
   })
+
+  it.each([
+    [['carnival mask.jpg']],
+    [['beach.jpg', 'carnival mask.jpg']],
+    [['beach.png', 'carnival mask.png']],
+    [['beach.jpg', 'grandma-original.jpg']],
+    [['grandma.jpg', 'grandma-original.jpg']],
+    [['beach.jpg', 'mustang gt.jpg', 'clean kitchen.jpg', 'depth of field.jpg', 'calibration.jpg']],
+  ])('gives no role among %j', (names) => {
+    const { groups, rest } = pairByName(names.map((name) => `album/${name}`))
+    expect([groups, rest.length]).toEqual([[], names.length])
+  })
+
+  it('gives a photograph no role beside a pair or a degraded picture', () => {
+    expect(summary(['left.png', 'right.png', 'carnival mask.jpg']).rest).toEqual(['carnival mask.jpg'])
+    expect(summary(['noisy.png', 'grandma-original.jpg']).rest).toEqual(['grandma-original.jpg'])
+    expect(summary(['a.png', 'mask shop left.jpg', 'mask shop right.jpg']).groups).toHaveLength(1)
+  })
+
+  it.each([
+    ['photo.jpg mask.png', 'photo: image=photo.jpg mask=mask.png'],
+    ['a.jpg a_mask.jpg b.jpg', 'a: image=a.jpg mask=a_mask.jpg'],
+    ['g-noisy.jpg g-original.jpg', 'g-noisy: image=g-noisy.jpg truth=g-original.jpg'],
+    ['noisy/x/1.png clean/x/1.png', '1: image=noisy/x/1.png truth=clean/x/1.png'],
+    ['images/1.png masks/1.png', '1: image=images/1.png mask=masks/1.png'],
+    ['1_NOISY_SRGB.PNG 1_GT_SRGB.PNG', '1_NOISY_SRGB: image=1_NOISY_SRGB.PNG truth=1_GT_SRGB.PNG'],
+    ['left.png right.png teddy_gt.png', 'Stereo pair: left=left.png right=right.png truth=teddy_gt.png'],
+  ])('gives %s the roles that they have', (names, group) => expect(summary(names.split(' ')).groups).toEqual([group]))
 })
