@@ -17,6 +17,8 @@ export interface Item extends Pick<JobInputs, 'inputs'> {
   readonly layout?: string
   readonly truthScale?: string
   readonly settings?: Readonly<Record<string, string | undefined>>
+  /** Why it cannot be run, where that was plain when it was found. */
+  readonly fault?: string
 }
 
 export interface Listing {

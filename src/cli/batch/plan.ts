@@ -88,8 +88,7 @@ async function stateOf(job: Job): Promise<State> {
 }
 
 function failure(error: unknown): State {
-  if (!isInputError(error)) throw error
-  return { status: 'failed', message: error.message }
+  return { status: 'failed', message: isInputError(error) ? error.message : `an internal error: ${error}` }
 }
 
 /** A fault in the options ends the batch. One in an item fails that item alone. */
@@ -100,6 +99,7 @@ export async function plan(items: readonly Item[], options: OptionValues): Promi
   const entries: Entry[] = []
   for (const [i, item] of items.entries()) {
     const examine = async (): Promise<State> => {
+      if (item.fault) throw new InputError(item.fault)
       const kind = oneOf('task', taskOf(item, options), BATCH_TASKS)
       return stateOf(jobFor(item, kind, folders[i], common.get(kind)!, options))
     }

@@ -1,6 +1,7 @@
 import { basename } from 'node:path'
 import type { Cell } from '../../formats/text/csv'
 import type { RunRecord } from '../../jobs/run-folder/record'
+import { formatGap, relativeGap } from '../../vision/gap'
 import { oneLine, tabulate } from '../output'
 import { formatEnergy, formatScore, MEASURES } from '../summary'
 import type { Entry } from './plan'
@@ -17,7 +18,12 @@ const COLUMNS = [
   'energy',
   'lowerBound',
   'termination',
+  'floor',
+  'gapAboveFloor',
+  'boundScope',
 ]
+
+const FIGURES = ['seconds', 'energy', 'floor', 'gap above floor']
 
 type ScoreColumn = readonly [region: string, measure: string]
 
@@ -42,10 +48,18 @@ export function tableOf(entries: readonly Entry[]): Cell[][] {
     const run = recordOf(entry)
     const figures = [run?.width, run?.height, run && Number(run.seconds.toFixed(3)), run?.energy.total, run?.lowerBound]
     const message = state.status === 'failed' ? state.message : run?.warnings.join(' ')
-    const results = [...figures, run?.termination, ...scores.map((column) => scoreOf(entry, column))]
+    const proof = [run?.termination, run?.floor, run && relativeGap(run), run?.boundScope]
+    const results = [...figures, ...proof, ...scores.map((column) => scoreOf(entry, column))]
     return [name, basename(folder), state.status, run?.kind, ...results, message]
   })
   return [[...COLUMNS, ...scores.map((column) => column.join('.')), 'message'], ...rows]
+}
+
+/** A run that was stored without a floor, or whose bound is no higher, has no gap to state. */
+function figuresOf(run: RunRecord): string[] {
+  const gap = relativeGap(run)
+  const floor = run.floor === undefined ? 'none' : formatEnergy(run.floor)
+  return [run.seconds.toFixed(2), formatEnergy(run.energy.total), floor, gap === undefined ? 'unknown' : formatGap(gap)]
 }
 
 /** What fits a terminal: the scores of all pixels, and their means over the items that have them. */
@@ -57,13 +71,15 @@ export function overviewOf(entries: readonly Entry[]): string[] {
       const score = scoreOf(entry, column)
       return score === undefined ? '' : formatScore(column[1], score)
     })
-    const figures = run ? [run.seconds.toFixed(2), formatEnergy(run.energy.total)] : ['', '']
+    const figures = run ? figuresOf(run) : FIGURES.map(() => '')
     return [oneLine(entry.name), entry.state.status, ...figures, ...scores]
   })
   const means = columns.map((column) => {
     const values = entries.map((entry) => scoreOf(entry, column)).filter((value) => typeof value === 'number')
     return formatScore(column[1], values.length ? values.reduce((a, b) => a + b) / values.length : null)
   })
-  const header = ['name', 'status', 'seconds', 'energy', ...columns.map(([, measure]) => MEASURES[measure][0])]
-  return tabulate([header, ...rows, ...(means.length ? [['mean', '', '', '', ...means]] : [])], 2)
+  const header = ['name', 'status', ...FIGURES, ...columns.map(([, measure]) => MEASURES[measure][0])]
+  const scored = entries.filter((entry) => recordOf(entry)?.scores).length
+  const last = ['mean', scored < entries.length ? `of ${scored}` : '', ...FIGURES.map(() => ''), ...means]
+  return tabulate([header, ...rows, ...(means.length ? [last] : [])], 2)
 }

@@ -20,7 +20,7 @@ import { layoutOption, noRectifyOption, truthScaleOption } from '../shared-optio
 
 async function findEntries(source: string, options: OptionValues): Promise<Entry[]> {
   const isFolder = statSync(source, { throwIfNoEntry: false })?.isDirectory()
-  const { items, warnings } = isFolder ? folderItems(source, options.task, options.layout) : await listItems(source)
+  const { items, warnings } = await (isFolder ? folderItems(source, options.task, options.layout) : listItems(source))
   const hint = isFolder && !options.task ? '; for single images give --task denoise or --task inpaint' : ''
   if (!items.length) throw new InputError(`${source} has no ${hint ? 'stereo pairs' : 'items'}${hint}`)
   const entries = await plan(items, options)
@@ -30,6 +30,15 @@ async function findEntries(source: string, options: OptionValues): Promise<Entry
 
 function warnOfFailure({ name, state }: Entry): void {
   if (state.status === 'failed') warn(`${name} failed: ${state.message}`)
+}
+
+/** Frames of one rig tend to share their warnings, so one stands for all. */
+function warnOfDoubts(entries: readonly Entry[]): void {
+  const doubtful = entries.flatMap(({ name, state }) =>
+    state.status === 'finished' && state.record.warnings.length ? `${name}: ${state.record.warnings[0]}` : [],
+  )
+  if (doubtful.length)
+    warn(`${doubtful.length} of the ${entries.length} items have warnings in ${TABLE_FILE}, such as ${doubtful[0]}`)
 }
 
 function printCommands(entries: readonly Entry[]): void {
@@ -65,6 +74,7 @@ async function runBatch(entries: readonly Entry[], options: OptionValues): Promi
   if (!options.merge) await solveAll(entries, options)
   const [header, ...rows] = tableOf(entries)
   await writeAtomic(path, encodeCsv([header, ...rows]))
+  warnOfDoubts(entries)
   const note = skipped && !options.merge ? ` ${skipped} of the ${entries.length} items were finished already.` : ''
   if (options.json) printJson(rows.map((row) => Object.fromEntries(row.map((cell, i) => [header[i], cell ?? null]))))
   else if (!options.quiet) printLines([...overviewOf(entries), `Saved ${path}.${note}`])
@@ -72,7 +82,7 @@ async function runBatch(entries: readonly Entry[], options: OptionValues): Promi
 
 export function define(command: Command): void {
   command
-    .argument('<source>', "a folder such as Middlebury's or KITTI's, or a CSV list")
+    .argument('<source>', "a folder such as Middlebury's, KITTI's, SceneFlow's or EuRoC's, or a CSV list")
     .requiredOption('-o, --out <folder>', `gets a run folder for each item, and ${TABLE_FILE}`)
     .addOption(new Option('--task <name>', 'for a folder, stereo unless given').choices(BATCH_TASKS))
     .option(

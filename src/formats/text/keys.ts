@@ -1,4 +1,4 @@
-import { closest } from 'fastest-levenshtein'
+import { closest, distance } from 'fastest-levenshtein'
 import { InputError, quote } from '../errors'
 
 /** What is left of a key without its letter case, spaces, hyphens and underscores. */
@@ -27,4 +27,22 @@ export function matchKeys<Key extends string>(
     matched[name] = value
   }
   return matched
+}
+
+/** Long enough a start to be an abbreviation, such as "calib", or the same word with another ending. */
+const TELLING_START = 5
+
+/** The known key that `key` is within a slip of the hand of, or that it starts like. */
+export function misspeltKey<Key extends string>(key: string, known: readonly Key[]): Key | undefined {
+  const given = foldKey(key)
+  const letters = (word: string): string => [...word].sort().join('')
+  const isNear = (name: string): boolean => {
+    const slips = letters(name) === letters(given) ? distance(name, given) / 2 : distance(name, given)
+    return (
+      slips <= Math.min(2, name.length >> 2) ||
+      (given.length >= TELLING_START && name.startsWith(given.slice(0, TELLING_START)))
+    )
+  }
+  const near = known.filter((name) => isNear(foldKey(name)))
+  return near.sort((a, b) => distance(foldKey(a), given) - distance(foldKey(b), given))[0]
 }
