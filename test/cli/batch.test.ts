@@ -1,5 +1,5 @@
 import { execFileSync, spawnSync } from 'node:child_process'
-import { chmodSync, existsSync, readFileSync, readdirSync, rmSync } from 'node:fs'
+import { chmodSync, cpSync, existsSync, readFileSync, readdirSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { parse } from 'csv-parse/sync'
 import { expect, test, vi } from 'vitest'
@@ -40,6 +40,52 @@ test('does not pass off a run with other settings as finished', async () => {
   expect((await tmcm(...batch, '--weight', '3')).stderr).toContain('other inputs or settings')
   await succeed(...batch, '--weight', '3', '--force')
   expect(recordIn(join(out, 'Piano')).settings.weight).toBe(3)
+})
+
+test("keeps the first release's runs, unless other inputs or settings are asked for", async () => {
+  const { data, out, batch } = middlebury(['Piano'])
+  await succeed(...batch)
+  const { inputs } = recordIn(join(out, 'Piano'))
+  rmSync(join(out, 'Piano'), { recursive: true })
+  cpSync(join(root, 'test/fixtures/run-v1'), join(out, 'Piano'), { recursive: true })
+  const old = { ...recordIn(join(out, 'Piano')), inputs }
+  write(join(out, 'Piano/run.json'), JSON.stringify(old))
+
+  const again = ['batch', data, '--out', out, '--disparities', '8', '--threads', '1']
+  const { stdout, stderr } = await succeed(...again)
+  expect(stderr).toContain('another version made 1 of the runs')
+  expect(stdout).toMatch(/Piano +finished .* none +unknown/)
+  expect(recordIn(join(out, 'Piano'))).toEqual(old)
+  for (const other of [
+    ['--weight', '3'],
+    ['--preset', 'fast'],
+  ])
+    expect((await tmcm(...again, ...other)).stderr).toContain('other inputs or settings')
+  writePair(join(data, 'Piano'), { seed: 9 }, MIDDLEBURY)
+  expect((await tmcm(...again)).stderr).toContain('other inputs or settings')
+})
+
+test("scores SceneFlow's frames against its truths, and states the gap above the floor", async () => {
+  const folder = scratchFolder()
+  const views = ['left', 'right'].map((view) => `frames_cleanpass/A/0000/${view}/0006.png`)
+  const { truth } = writePair(join(folder, 'sf'), {}, [...views, 'disparity/A/0000/left/0006.pfm'])
+  write(truth.replace('left', 'right'), readFileSync(truth))
+  const out = join(folder, 'out')
+  const { stdout } = await succeed('batch', join(folder, 'sf'), '--out', out, '--preset', 'fast', '--disparities', '8')
+  const [rows, { energy, lowerBound, floor }] = [tableIn(out), recordIn(join(out, '0006'))]
+  expect(rows).toHaveLength(1)
+  expect(Number(rows[0]['nonOccluded.bad1'])).toBeLessThan(5)
+  expect(Number(rows[0].floor)).toBe(floor)
+  expect(rows[0].gapAboveFloor * (lowerBound - floor)).toBeCloseTo(energy.total - lowerBound)
+  expect(stdout).toMatch(/energy +floor +gap above floor/)
+})
+
+test('passes over a YAML file that is no calibration, and says so', async () => {
+  const { data, batch } = middlebury(['Piano'])
+  write(join(data, 'Piano/notes.yaml'), 'weather: cloudy\n')
+  const { stdout, stderr } = await succeed(...batch, '--print-commands')
+  expect(stdout).toMatch(/^tmcm stereo (?!.*calibration)/)
+  expect(stderr).toMatch(/no calibration is taken from .*notes\.yaml/)
 })
 
 test("finds KITTI's pairs and truth", async () => {
@@ -143,7 +189,7 @@ function withCommand(folder) {
 test.skipIf(process.platform === 'win32')("solves one item in each task of the manual's Slurm array", async () => {
   const { folder, out, batch } = middlebury(['one', "t'wo"])
   write(join(folder, 'commands.txt'), (await succeed(...batch, '--print-commands')).stdout)
-  const [, script] = /--wrap '(.*)'/.exec(readFileSync(join(root, 'docs/commands.md'), 'utf8'))
+  const [, script] = /--wrap '(.*)'/.exec(readFileSync(join(root, 'docs/batches.md'), 'utf8'))
   for (const task of [1, 2]) {
     execFileSync('sh', ['-c', script], { cwd: folder, env: { ...withCommand(folder), SLURM_ARRAY_TASK_ID: task } })
     expect(readdirSync(out)).toHaveLength(task)

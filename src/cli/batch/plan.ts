@@ -11,6 +11,7 @@ import { isFinished, readRun } from '../../jobs/run-folder/read'
 import type { RunRecord } from '../../jobs/run-folder/record'
 import { TASKS } from '../../jobs/task-settings'
 import { givenSettings } from '../setting-flags'
+import { answers, isOfAnotherVersion } from './earlier-runs'
 import { BATCH_SETTINGS, BATCH_TASKS, type BatchTask, type Item } from './items'
 
 export type State =
@@ -78,10 +79,11 @@ function jobFor(item: Item, kind: BatchTask, out: string, common: Job['settings'
 }
 
 async function stateOf(job: Job): Promise<State> {
-  const jobHash = hashJob(job, await new InputReader().hashes(job))
+  const hashes = await new InputReader().hashes(job)
+  const jobHash = hashJob(job, hashes)
   if (job.force || !isFinished(job.out)) return { status: 'unfinished', job }
   const record = await readRun(job.out)
-  if (record.jobHash !== jobHash)
+  if (record.jobHash !== jobHash && !(isOfAnotherVersion(record) && answers(record, job, hashes)))
     throw new InputError(`${job.out} holds a run with other inputs or settings; give --force to replace it`)
   if (record.termination !== 'cancelled') return { status: 'finished', record }
   return { status: 'unfinished', job: { ...job, force: true } }

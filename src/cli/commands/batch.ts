@@ -6,6 +6,7 @@ import { makeFolder, writeAtomic } from '../../formats/files'
 import { InputError } from '../../engine/errors'
 import { commandLineOf } from '../../jobs/command-line'
 import { numberArgument } from '../arguments'
+import { isOfAnotherVersion } from '../batch/earlier-runs'
 import { folderItems } from '../batch/folder-items'
 import { BATCH_SETTINGS, BATCH_TASKS } from '../batch/items'
 import { listItems } from '../batch/list-items'
@@ -25,6 +26,8 @@ async function findEntries(source: string, options: OptionValues): Promise<Entry
   if (!items.length) throw new InputError(`${source} has no ${hint ? 'stereo pairs' : 'items'}${hint}`)
   const entries = await plan(items, options)
   warnings.forEach(warn)
+  const earlier = entries.filter(({ state }) => state.status === 'finished' && isOfAnotherVersion(state.record)).length
+  if (earlier) warn(`another version made ${earlier} of the runs that are there; --force solves them again`)
   return entries
 }
 
