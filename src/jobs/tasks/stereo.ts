@@ -1,6 +1,7 @@
 import { encodePng } from '../../formats/codecs/png-encode'
 import { colourise } from '../../vision/display/colourise'
 import { runCorrectedStereo } from '../../vision/stereo/corrections/run-corrected'
+import { referenceView } from '../../vision/stereo/inputs'
 import type { StereoFiles } from '../inputs/stereo-views'
 import type { Job } from '../job'
 import { RUN_FILES } from '../run-folder/files'
@@ -16,7 +17,8 @@ function withKnownRange(settings: Job['settings'], { disparities, costs }: Stere
 export const task: Task = async (job, reader, session, control) => {
   const inputs = await reader.stereo(job)
   const { truth } = job.inputs
-  const score = truth ? await (await import('../scoring')).disparityScorer(truth, job, inputs.left) : undefined
+  const view = referenceView(inputs, job.settings)
+  const score = truth ? await (await import('../scoring')).disparityScorer(truth, job, view) : undefined
   const result = await runCorrectedStereo(
     session,
     { ...inputs, ...(await reader.corrections(job)) },
@@ -25,5 +27,6 @@ export const task: Task = async (job, reader, session, control) => {
   )
   const preview = (): Uint8Array => encodePng(colourise(result.disparity, { channels: 3 }))
   const files = { ...layerFiles(result), [RUN_FILES.preview]: preview }
-  return { result, files, warnings: inputs.warnings, scores: score?.(result.disparity) }
+  const findings = { rectification: result.rectification, camera: inputs.camera }
+  return { result, files, findings, warnings: inputs.warnings, scores: score?.(result.disparity) }
 }

@@ -13,7 +13,13 @@ export function transform(matrix: Matrix, [x, y, z]: Vector): Vector {
 }
 
 export function multiply(first: Matrix, second: Matrix): Matrix {
-  return AXES.flatMap((row) => transform(transpose(second), first.slice(3 * row, 3 * row + 3)))
+  const product: number[] = []
+  for (let row = 0; row < 9; row += 3)
+    for (let column = 0; column < 3; column++)
+      product.push(
+        first[row] * second[column] + first[row + 1] * second[column + 3] + first[row + 2] * second[column + 6],
+      )
+  return product
 }
 
 /** Rodrigues' formula. The axis may have any length; with none there is no rotation. */

@@ -3,10 +3,10 @@ import type { Suggestion } from '../types'
 import type { AlignedPair } from './rectification/row-alignment'
 import { describeRange, highestOf, type Range } from './range/range'
 import type { StereoSettings } from './settings'
-import { quantile, type SparseMatches } from './rectification/sparse-matches'
-
-/** The share of the matched corners that may be strays. */
-const STRAYS = 0.1
+import type { StereoInputs } from './types'
+import { STRAYS } from './rectification/depth-cues'
+import { OBSTACLES } from './rectification/obstacles'
+import type { SparseMatches } from './rectification/sparse-matches'
 
 function round(value: number, decimals: number): number {
   return Number(value.toFixed(decimals)) + 0
@@ -20,9 +20,13 @@ function shareOutside({ disparities }: SparseMatches, range: Range, scale: numbe
 }
 
 /** Cameras that converge give negative disparities too, but there the foreground, lower in the view, has the larger ones. */
-function seemsSwapped({ disparities, downwardGain }: SparseMatches): boolean {
-  const [low, middle, high] = [STRAYS, 0.5, 1 - STRAYS].map((share) => quantile(disparities, share))
-  return high < 0.5 && middle < -1 && downwardGain <= Math.max(0.25, (high - low) / 10)
+function seemsSwapped({ cues: { middle, high, floor } }: SparseMatches): boolean {
+  return high < 0.5 && middle < -1 && floor !== 'nearer'
+}
+
+/** The views differ mostly down the columns, so that lining up the rows would cancel the disparity. */
+function seemsVertical({ drop, cues: { low, high } }: SparseMatches): boolean {
+  return Math.abs(drop.level) > 3 * Math.max(-low, high)
 }
 
 function swapViews({ swap, verticalShift, rotation }: StereoSettings): Suggestion {
@@ -51,21 +55,34 @@ function estimateRange(range: Range, outside: number): Suggestion {
   }
 }
 
-/** What seems wrong with the pair or the range. `scale` is the pair's size over the input's, and `range` is the input's. */
+export interface Diagnosis {
+  readonly warnings: readonly string[]
+  /** Each has its warning among `warnings`. */
+  readonly suggestions: readonly Suggestion[]
+}
+
+const ILL_FITTING =
+  "The calibration does not line up the rows of these views. It may be another rig's or out of date, or the views may be swapped."
+
+/** What seems wrong with the pair or the range. `range` is in the pixels of `inputs`, which may be larger than the pair. */
 export function diagnose(
-  { sparse, misaligned }: AlignedPair,
+  { left, sparse, misaligned }: AlignedPair,
+  inputs: StereoInputs,
   settings: StereoSettings,
   range: Range,
-  scale: number,
-): Suggestion[] {
-  if (!sparse) return []
+): Diagnosis {
+  if (!sparse) return { warnings: [], suggestions: [] }
+  if (misaligned && seemsVertical(sparse)) return { warnings: [OBSTACLES.vertical], suggestions: [] }
+  const scale = left.width / inputs.left.width
   const outside = shareOutside(sparse, range, scale)
   // Someone who asks for negative disparities that cover the matches knows what the pair is like.
   const swapped = seemsSwapped(sparse) && (settings.minDisparity === null || outside > STRAYS)
   const rangeGiven = settings.disparities !== null || settings.minDisparity !== null
-  return [
+  const suggestions = [
     ...(swapped ? [swapViews(settings)] : []),
     ...(misaligned ? [alignRows(sparse, settings, scale)] : []),
     ...(rangeGiven && outside > STRAYS && !swapped ? [estimateRange(range, outside)] : []),
   ]
+  const warnings = suggestions.map(({ warning }) => warning)
+  return { warnings: misaligned && inputs.isCalibrated ? [...warnings, ILL_FITTING] : warnings, suggestions }
 }

@@ -3,19 +3,30 @@ import { InputError } from '../../engine/errors'
 import type { Labeling } from '../../solver/model'
 import { resizeNearest } from '../image/resize'
 import { checkSameSize, type Size } from '../image/samples'
-import type { FloatMap, LabelMap, Plane } from '../types'
+import type { FloatMap, Image, LabelMap, Plane } from '../types'
 import { highestOf, type Range } from './range/range'
+import type { Reprojection } from './rectification/hand-held/reprojection'
 import type { Band } from './matching/cost-volume'
 
-/** The input's size and range, in which everything is given and returned, whatever size is solved. */
+/**
+ * The input's size and range, in which everything is given and returned, whatever size is solved. `size` is that of the
+ * rectified views. With a `reprojection`, maps lie over the left view as it was given, which has another.
+ */
 export class InputScale {
   constructor(
     readonly size: Size,
     readonly range: Range,
+    private readonly reprojection?: Reprojection,
   ) {}
 
   enlarge<Data extends NumberArray>({ width, height }: Size, data: Data): Plane<Data> {
-    return resizeNearest({ width, height, data }, this.size.width, this.size.height)
+    const plane = resizeNearest({ width, height, data }, this.size.width, this.size.height)
+    return this.reprojection?.toGiven(plane) ?? plane
+  }
+
+  /** The reverse of `enlarge`. */
+  toModel<Data extends NumberArray>({ width, height }: Size, plane: Plane<Data>): Plane<Data> {
+    return resizeNearest(this.reprojection?.toRectified(plane) ?? plane, width, height)
   }
 
   /** Turns disparities of a map `width` wide into the input's, in place. */
@@ -29,7 +40,10 @@ export class InputScale {
   }
 
   disparityMap(size: Size, disparities: Float32Array): FloatMap {
-    return this.enlarge(size, this.rescale(disparities, size.width))
+    const { width, height } = this.size
+    const data = this.rescale(disparities, size.width)
+    const map = resizeNearest({ width: size.width, height: size.height, data }, width, height)
+    return this.reprojection?.disparitiesToGiven(map) ?? map
   }
 
   labelMap(band: Band, labeling: Labeling): LabelMap {
@@ -43,7 +57,7 @@ export class InputScale {
   }
 
   checkStart(start: LabelMap): void {
-    checkSameSize(this.size, start, 'the start')
+    checkSameSize(this.reprojection?.given ?? this.size, start, 'the start')
     const stray = start.data.find((label) => label >= this.range.count)
     if (stray !== undefined)
       throw new InputError(`the start has label ${stray}, but there are ${this.range.count} disparities`)
@@ -52,8 +66,14 @@ export class InputScale {
   /** The nearest labels that the band has. */
   labeling(band: Band, start: LabelMap): Labeling {
     const factor = this.size.width / band.width
-    return resizeNearest(start, band.width, band.height).data.map((label, p) =>
+    return this.toModel(band, start).data.map((label, p) =>
       Math.min(Math.max(Math.round((label + this.range.lowest) / factor) - band.origins[p], 0), band.labels - 1),
     )
   }
+}
+
+/** Makes the disparity unknown where the view has no data, in place. */
+export function withGaps(map: FloatMap, { missing }: Image): FloatMap {
+  if (missing) for (let p = 0; p < missing.length; p++) if (missing[p]) map.data[p] = NaN
+  return map
 }

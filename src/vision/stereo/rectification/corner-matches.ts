@@ -1,14 +1,7 @@
 import type { Engine } from '../../../engine/engine'
 import { colourFeatures, GREY_MARGIN, type Pair } from '../matching/features'
 import { kernelModule } from '../kernels.generated'
-
-/** A point of the left view at (x, y), seen in the right view at (x - disparity, y + drop). */
-export interface Match {
-  readonly x: number
-  readonly y: number
-  readonly disparity: number
-  readonly drop: number
-}
+import type { Match } from './depth-cues'
 
 const BLOCK = 8
 /** About this many blocks of the left view are tried. */

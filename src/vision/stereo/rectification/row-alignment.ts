@@ -15,7 +15,7 @@ export interface AlignedPair extends Pair {
 const LEAST_DROP = 0.15
 
 /** The most, in pixels, by which the rows of a calibrated pair are taken to differ. */
-function tolerableDrop(width: number): number {
+export function tolerableDrop(width: number): number {
   return Math.max(1, width / 800)
 }
 
@@ -36,4 +36,13 @@ export function alignedPair(session: Session, leftView: View, rightView: View): 
       : right
     return { left, right: { ...aligned, tone: sparse.tone }, sparse, misaligned }
   })
+}
+
+/** Where fewer of the corners agree on the rows, they may be only those of one part of the views. */
+const SURE_AGREEMENT = 0.8
+
+/** True if the corners leave no doubt that the pair is rectified. */
+export function surelyLinesUp({ left, sparse, misaligned }: AlignedPair): boolean {
+  if (!sparse || misaligned || sparse.agreement < SURE_AGREEMENT) return false
+  return (Math.abs(sparse.drop.perY) * left.height) / 2 <= tolerableDrop(left.width)
 }

@@ -2,16 +2,20 @@
 // their tones to matched corners.
 import type { Engine } from '../../../engine/engine'
 import { seededRandom } from '../../../solver/random'
-import { matchCorners, type Match } from './corner-matches'
+import { matchCorners } from './corner-matches'
+import { depthCues, median, type DepthCues, type Match } from './depth-cues'
 import { LUMA, reducePair, type Pair, type Tone, type TonedView } from '../matching/features'
 import { blankPoints, fitPlane, refit, residual, type PlaneFit } from '../model/plane-fit'
+
+export { quantile } from './depth-cues'
 
 /** What a few hundred matched corners tell about a pair. */
 export interface SparseMatches {
   /** The corners' disparities, in rising order. */
   readonly disparities: Float64Array
-  /** By how much the lower half of the corners has larger disparities than the upper half, as it does on a floor. */
-  readonly downwardGain: number
+  readonly cues: DepthCues
+  /** The share of all matched corners that lie on the rows that `drop` gives. */
+  readonly agreement: number
   /** How much lower a point lies in the right view, by its place there, measured from the centre. */
   readonly drop: PlaneFit
   /** Makes the right view's colours like the left's. */
@@ -25,14 +29,6 @@ const LEAST_MATCHES = 16
 const ROW_TOLERANCE = 0.5
 const TRIALS = 100
 const PATCH_RADIUS = 2
-
-export function quantile(sorted: ArrayLike<number>, share: number): number {
-  return sorted[Math.round(share * (sorted.length - 1))]
-}
-
-function median(values: readonly number[]): number {
-  return quantile(Float64Array.from(values).sort(), 0.5)
-}
 
 function patchColour({ width, data, tone }: TonedView, x: number, y: number): number[] {
   const colour = [0, 0, 0]
@@ -81,9 +77,9 @@ export function matchSparsely(engine: Engine, pair: Pair): SparseMatches | undef
     const agreed = matches.filter((_, i) => Math.abs(residual(drop, points, i)) <= tolerance)
     if (agreed.length < Math.max(LEAST_MATCHES, matches.length / 4)) return undefined
     const disparities = Float64Array.from(agreed, ({ disparity }) => factor * disparity).sort()
-    const downwards = agreed.toSorted((a, b) => a.y - b.y).map(({ disparity }) => factor * disparity)
-    const downwardGain = median(downwards.slice(agreed.length >> 1)) - median(downwards.slice(0, agreed.length >> 1))
-    return { disparities, downwardGain, drop, tone: fitTone({ left, right }, agreed) }
+    const cues = depthCues(agreed.map(({ y, disparity }) => ({ y, disparity: factor * disparity })))
+    const agreement = agreed.length / matches.length
+    return { disparities, cues, agreement, drop, tone: fitTone({ left, right }, agreed) }
   } finally {
     arena.release()
   }
