@@ -32,7 +32,7 @@ function checkCosts(left: Image, { width, height, labels, data }: CostVolume, se
 
 /** The view that the maps lie over. */
 export function referenceView({ left, right, costs }: StereoInputs, { swap }: { readonly swap?: unknown }): Image {
-  return (swap && !costs && right) || left
+  return swap && !costs && right ? right : left
 }
 
 /** The paper's energy is that of the views as they are, and someone who lines the rows up by hand has the last word. */

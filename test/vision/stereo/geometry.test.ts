@@ -53,7 +53,7 @@ describe('swapped views', () => {
   })
 
   test('are not suspected when converging cameras see a floor, whose rows are still checked', async () => {
-    const { warnings } = await stereo(scene({ ...size, wall: -30, slope: 0.05, drop: 3 }), { preset: 'fast' })
+    const { warnings } = await stereo(scene({ ...size, wall: -30, slope: 0.05, box: -18, drop: 3 }), { preset: 'fast' })
     expect(warnings).toEqual([expect.stringContaining('rows')])
   })
 
@@ -70,9 +70,9 @@ describe('rows that do not line up', () => {
     [-11.5, 0],
     [0, 1.5],
     [4, -2],
-  ])('by %d pixels and %d degrees are measured, and the suggestion mends them', async (drop, degrees) => {
+  ])('by %d pixels and %d degrees are measured where rectifying is off, and the suggestion mends them', async (drop, degrees) => {
     const pair = scene({ ...size, wall: 6, box: 21, drop, degrees })
-    const { warnings, suggestions } = await stereo(pair, settings)
+    const { warnings, suggestions } = await stereo({ ...pair, rectify: false }, settings)
     expect(warnings).toContainEqual(expect.stringContaining('rows'))
     const fix = suggestions[0].settings
     expect(Math.abs(fix.verticalShift - drop)).toBeLessThan(0.15)

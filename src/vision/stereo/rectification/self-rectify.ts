@@ -25,9 +25,10 @@ type Outcome = Omit<Rectified, 'inputs'> & { readonly views?: readonly Image[] }
 
 const KEPT: Outcome = { warnings: [] }
 
-function announce({ matches, dropBefore, dropAfter, isFlat }: Rectifiable): string[] {
+function announce({ matches, dropBefore, dropAfter, isFlat }: Rectifiable, isResized: boolean): string[] {
+  const cause = isResized ? 'The views differ in size, so they' : 'The rows of the views did not line up, so the views'
   const warnings = [
-    `The rows of the views did not line up, so the views were rectified from ${matches} matched points. Their rows differed by ${dropBefore.toFixed(1)} pixels, and now by ${dropAfter.toFixed(2)}. Disparities give the order of depths, but no distances.`,
+    `${cause} were rectified from ${matches} matched points. Their rows differed by ${dropBefore.toFixed(1)} pixels, and now by ${dropAfter.toFixed(2)}. Disparities give the order of depths, but no distances.`,
   ]
   if (isFlat)
     warnings.push(
@@ -62,7 +63,7 @@ async function rectify({ engine }: Run, arena: Arena, given: readonly Image[], s
   return {
     views: swap ? views.reverse() : views,
     reprojection: new Reprojection({ width: left.width, height: left.height }, rectification),
-    warnings: announce(estimate),
+    warnings: announce(estimate, differInSize(left, right)),
   }
 }
 
