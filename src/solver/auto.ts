@@ -4,18 +4,22 @@ import { Mover } from './expansion/mover'
 import { truncationReach } from './expansion/range-expansion'
 import { sweepFringes, sweepLocally, sweepWhole } from './expansion/sweeps'
 import { TrwsState, type Doubt } from './messages/trws'
-import { cliquesDeserveBound, cliquesDeservePasses, passMessages, passWithLinearisedCliques } from './messages/phases'
+import { passMessages } from './messages/phases'
 import type { SolverRun } from './solver-run'
 import { offerWindows, rankWindows } from './starts'
 
 /** Sweeps of one kind stop when they gain less than this share of the energy. */
-const LEAST_GAIN = 3e-4
+const LEAST_GAIN = { standard: 3e-4, best: 1e-5 }
 /** With more than this share of the energy unproven, messages have missed something: try other starts. */
 const WIDE_GAP = 0.25
 const WIDE_GAP_OF_FEW_PASSES = 0.9
 /** Variables times positions up to which sweeps over whole graphs take no time to speak of, or are still affordable. */
 const SMALL_MODEL = 1 << 14
 const MEDIUM_MODEL = 1 << 21
+/** A run of so few sweeps is in a hurry. Patches are most of the doubt, and a tenth of the gain. */
+const BRIEF_SWEEPS = 2
+const BRIEF_DOUBT = { belief: 0.1, unary: 0 }
+const WIDE_DOUBT = { belief: 0.2, unary: 0.12 }
 
 interface Stage {
   readonly sweep: typeof sweepWhole
@@ -27,17 +31,10 @@ async function startFromMessages(run: SolverRun): Promise<Doubt | undefined> {
   const { packed, options } = run
   const trws = new TrwsState(packed)
   try {
-    if (packed.hasPairs) await passMessages(run, trws, true)
-    if (run.termination) return undefined
-    const linearises = packed.hasPairs && cliquesDeservePasses(run)
-    const findDoubt = (): Doubt | undefined =>
-      packed.hasPairs && options.sweeps !== 0 && !run.isOptimal ? trws.doubt(run.labeling, run.arena) : undefined
-    // The cliques' bound disturbs the beliefs, so read them first unless more passes follow.
-    const doubt = linearises ? undefined : findDoubt()
-    if (cliquesDeserveBound(run)) run.raiseBound(trws.boundWithCliques())
-    if (!linearises) return doubt
-    await passWithLinearisedCliques(run, trws)
-    return findDoubt()
+    await passMessages(run, trws, true)
+    if (run.termination || run.isOptimal || !packed.hasPairs || options.sweeps === 0) return undefined
+    const isBrief = options.effort !== 'best' && (options.sweeps ?? Infinity) <= BRIEF_SWEEPS
+    return trws.doubt(run.labeling, isBrief ? BRIEF_DOUBT : WIDE_DOUBT, run.arena)
   } finally {
     trws.release()
   }
@@ -87,7 +84,7 @@ export async function auto(run: SolverRun): Promise<void> {
   for (const [index, { sweep, interval }] of stages.entries()) {
     if (run.isOptimal || run.termination) return
     const fractionAt = (stage: number): number => first + ((1 - first) * stage) / stages.length
-    const leastGain = LEAST_GAIN * (run.energy.total - packed.floor)
+    const leastGain = LEAST_GAIN[options.effort ?? 'standard'] * run.energy.total
     const fractions = [fractionAt(index), fractionAt(index + 1)] as const
     const { sweeps, isSettled } = await sweep(run, mover, { interval, fractions, mostSweeps: sweepsLeft, leastGain })
     sweepsLeft -= sweeps

@@ -32,13 +32,13 @@ async function sweepWindow(run: SolverRun, { first, span }: Window): Promise<Lab
 }
 
 export async function tryOtherStarts(run: SolverRun, ranked: readonly Window[]): Promise<void> {
-  const { engine, packed, model, energy } = run
-  const limit = energy.total + START_MARGIN * (energy.total - packed.floor)
+  const { engine, model, energy } = run
+  const limit = (1 + START_MARGIN) * energy.total
   const starts = ranked.slice(0, MOST_STARTS).filter(({ estimate }) => estimate <= limit)
   if (starts.length < 2) return
   const graph = new FlowGraph(engine)
   try {
-    const fuse = isMaxOfLinear(model) ? fusionMove(graph, model) : undefined
+    const fuse = isMaxOfLinear(model) ? fusionMove(graph, run.packed.finiteModel()) : undefined
     for (const window of starts) {
       if (await run.mustStop()) return
       const swept = await sweepWindow(run, window)

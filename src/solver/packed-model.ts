@@ -14,6 +14,17 @@ export function sum(values: Float64Array): number {
   return total
 }
 
+/** Neumaier's sum, whose error does not grow with the number of values. */
+function compensatedSum(values: Float64Array): number {
+  let [total, lost] = [0, 0]
+  for (let i = 0; i < values.length; i++) {
+    const next = total + values[i]
+    lost += Math.abs(total) >= Math.abs(values[i]) ? total - next + values[i] : values[i] - next + total
+    total = next
+  }
+  return total + lost
+}
+
 /** A model laid out in the engine's memory, with the indices that the kernels need. */
 export class PackedModel {
   readonly kernels: Kernels
@@ -38,6 +49,10 @@ export class PackedModel {
   /** Tasks that cover the variables, and the cliques, for kernels that run on all threads. */
   readonly variableTasks: number
   readonly cliqueTasks: number
+  /** The part of the floor that is in the kernels' sums of costs: all of it for whole costs, and none for floats. */
+  readonly wholeFloor: number
+  private readonly floors?: Float64Array
+  private forbiddenCost = 0
   private readonly sums: Float64Array
   private readonly counts: Int32Array
 
@@ -72,21 +87,46 @@ export class PackedModel {
     this.sums = arena.zeros(Float64Array, 2 * this.variableTasks + this.cliqueTasks)
     this.counts = arena.zeros(Int32Array, engine.threads * (this.widestClique + 16))
     this.cheapest = arena.empty(Uint16Array, variables)
+    const floors = (this.floors = values instanceof Uint16Array ? undefined : arena.empty(Float64Array, variables))
+    if (floors) kernels.setFloors(record, floors, 0)
     this.parallel.findCheapest(this.variableTasks, record, this.cheapest, this.sums)
-    this.floor = sum(this.sums.subarray(0, this.variableTasks))
+    this.floor = floors ? compensatedSum(floors) : sum(this.sums.subarray(0, this.variableTasks))
+    this.wholeFloor = floors ? 0 : this.floor
   }
 
   get hasPairs(): boolean {
     return this.pairCount > 0 || (this.model.grid !== undefined && this.model.variables > 1)
   }
 
-  /** The true energy. Partial sums are taken in a fixed order, so it does not depend on the number of threads. */
+  /**
+   * Replaces the forbidden labels of the labeling that a solver starts from. From then on one costs more than all of
+   * that labeling, so that nothing which lowers the energy takes one.
+   */
+  allow(start: Labeling): void {
+    if (!this.floors) return
+    this.kernels.allowLabels(this.record, start, this.cheapest)
+    this.forbiddenCost = 2 * this.energy(start).total + Number.MIN_VALUE
+    this.kernels.setFloors(this.record, this.floors, this.forbiddenCost)
+  }
+
+  /** The model with the finite cost of a forbidden label in place of Infinity, for moves built outside the kernels. */
+  finiteModel(): Model {
+    const { model, floors, forbiddenCost } = this
+    const { values, stride } = model.unary
+    if (!floors || !values.includes(Infinity)) return model
+    const finite = Float64Array.from(values, (cost, i) =>
+      cost === Infinity ? forbiddenCost : cost - floors[Math.floor(i / stride)],
+    )
+    return { ...model, unary: { values: finite, stride } }
+  }
+
+  /** The true energy above the floor. Partial sums are taken in a fixed order, so it does not depend on the number of threads. */
   energy(labeling: Labeling): Energy {
     const { sums, variableTasks, cliqueTasks } = this
     const shared = this.arena.share(labeling)
     this.parallel.sumEnergy(variableTasks + cliqueTasks, this.record, shared, this.counts, sums)
     if (shared !== labeling) this.arena.free(shared)
-    const data = sum(sums.subarray(0, variableTasks))
+    const data = sum(sums.subarray(0, variableTasks)) - this.wholeFloor
     const pairs = sum(sums.subarray(variableTasks, 2 * variableTasks))
     const cliques = sum(sums.subarray(2 * variableTasks))
     return { total: data + pairs + cliques, data, pairs, cliques }

@@ -3,6 +3,9 @@ import type { Energy, Labeling } from './model'
 export const SOLVERS = ['auto', 'range-expansion', 'alpha-expansion', 'parsimonious', 'cooccurrence'] as const
 export type SolverName = (typeof SOLVERS)[number]
 
+export const EFFORTS = ['standard', 'best'] as const
+export type Effort = (typeof EFFORTS)[number]
+
 /**
  * Why a solver stopped. `optimal`: the energy met the lower bound. `converged`: its moves no longer help.
  * `step-limit`: it made the sweeps allowed.
@@ -31,11 +34,13 @@ export interface Progress extends Step {
 export interface SolveOptions {
   /** `auto` starts from message passing and finishes with range expansion. */
   readonly solver?: SolverName
+  /** `best` goes on for longer, for a lower energy and a tighter bound. It does not change `passes` or `sweeps` if given. */
+  readonly effort?: Effort
   /** The longest label interval of a move. Chosen from the model when absent. */
   readonly interval?: number
   /** The result is never worse than this labeling. */
   readonly start?: ArrayLike<number>
-  /** The most passes of message passing, each down the variables and back. It stops sooner when they stop paying. */
+  /** The passes of message passing, each down the variables and back. When absent, as many as pay. */
   readonly passes?: number
   /** The most sweeps of moves over all labels. */
   readonly sweeps?: number

@@ -2,7 +2,7 @@ import { auto } from './auto'
 import type { Engine } from '../engine/engine'
 import { rangeExpansion } from './expansion/range-expansion'
 import { TrwsState } from './messages/trws'
-import { cliquesDeserveBound, passMessages } from './messages/phases'
+import { passMessages } from './messages/phases'
 import type { Model } from './model'
 import { SolverRun } from './solver-run'
 import type { Solution, SolveOptions, SolverName } from './solution'
@@ -22,8 +22,7 @@ async function proveBound(run: SolverRun): Promise<void> {
   run.termination = undefined
   const trws = new TrwsState(packed)
   try {
-    if (packed.hasPairs) await passMessages(run, trws, false)
-    if (cliquesDeserveBound(run)) run.raiseBound(trws.boundWithCliques())
+    await passMessages(run, trws, false)
   } finally {
     trws.release()
   }

@@ -13,10 +13,11 @@ export class SolverRun {
   /** Released when the run ends. */
   readonly arena: Arena
   readonly packed: PackedModel
-  /** The best so far, in the engine's memory. It begins as `options.start`, or else as label 0 everywhere. */
+  /** The best so far, in the engine's memory. It begins as `options.start`, or else as label 0, where allowed. */
   readonly labeling: Labeling
+  /** Of `labeling`. This and the bound count from the floor, so that a constant in the costs changes no decision. */
   energy: Energy
-  lowerBound: number
+  bound = 0
   /** Set once the solver must stop. A solver that ends without setting it has converged. */
   termination?: Termination
   guaranteeFactor?: number
@@ -34,22 +35,21 @@ export class SolverRun {
     this.arena = arena
     this.packed = new PackedModel(engine, arena, model)
     this.labeling = options.start ? arena.copy(Uint16Array, options.start) : arena.zeros(Uint16Array, model.variables)
+    this.packed.allow(this.labeling)
     this.energy = this.packed.energy(this.labeling)
-    this.lowerBound = this.packed.floor
   }
 
   get seconds(): number {
     return (performance.now() - this.startedAt) / 1000
   }
 
-  /** The share of the energy, above the least that the unaries allow, that the bound leaves unproven. */
+  /** The share of the energy that the bound leaves unproven. */
   get gap(): number {
-    const excess = this.energy.total - this.packed.floor
-    return excess > 0 ? (this.energy.total - this.lowerBound) / excess : 0
+    return this.energy.total > 0 ? 1 - this.bound / this.energy.total : 0
   }
 
   get isOptimal(): boolean {
-    return this.energy.total - this.lowerBound <= ROUNDING * Math.abs(this.energy.total)
+    return this.gap <= ROUNDING
   }
 
   /** Keeps the labeling if its true energy is lower than the best so far, and returns that energy either way. */
@@ -63,12 +63,12 @@ export class SolverRun {
   }
 
   raiseBound(bound: number): void {
-    if (bound > this.lowerBound) this.lowerBound = bound
+    if (bound > this.bound) this.bound = bound
   }
 
   /** Adds a row to the log and tells the caller. `fraction` is a rough share of the work done. */
   report(phase: string, fraction: number, interval = 0): void {
-    const step = { seconds: this.seconds, phase, interval, energy: this.energy, lowerBound: this.provenBound() }
+    const step = { seconds: this.seconds, phase, interval, ...this.figures() }
     this.log.push(step)
     this.fraction = Math.max(this.fraction, Math.min(fraction, 1))
     this.options.onProgress?.({ ...step, fraction: this.fraction, labeling: this.labeling })
@@ -90,8 +90,7 @@ export class SolverRun {
   solution(): Solution {
     return {
       labeling: new Uint16Array(this.labeling),
-      energy: this.energy,
-      lowerBound: this.provenBound(),
+      ...this.figures(),
       floor: this.packed.floor,
       guaranteeFactor: this.guaranteeFactor,
       termination: this.isOptimal ? 'optimal' : (this.termination ?? 'converged'),
@@ -100,9 +99,16 @@ export class SolverRun {
     }
   }
 
-  /** Sums in another order can leave a tight bound a rounding error above the energy. Anything more must show. */
-  private provenBound(): number {
-    const { total } = this.energy
-    return this.lowerBound - total <= ROUNDING * Math.abs(total) ? Math.min(this.lowerBound, total) : this.lowerBound
+  /** The energy and the bound with the floor in them. */
+  private figures(): { energy: Energy; lowerBound: number } {
+    const { floor } = this.packed
+    const { data, pairs, cliques, total } = this.energy
+    const energy = { total: floor + total, data: floor + data, pairs, cliques }
+    // Sums in another order can leave a tight bound a rounding error off the energy. Anything more must show.
+    if (Math.abs(this.gap) <= ROUNDING) return { energy, lowerBound: energy.total }
+    const lowerBound = floor + this.bound
+    // A huge floor must not round the bound up, least of all to the energy.
+    const isRoundedUp = lowerBound - floor > this.bound || lowerBound === energy.total
+    return { energy, lowerBound: isRoundedUp ? lowerBound - Math.abs(lowerBound) * Number.EPSILON : lowerBound }
   }
 }

@@ -10,7 +10,7 @@ const SPANS_SCORED = 3
 export interface Window {
   readonly first: number
   readonly span: number
-  /** The data cost, and the most that the rest can cost. */
+  /** The data cost above the floor, and the most that the rest can cost. */
   readonly estimate: number
 }
 
@@ -47,7 +47,7 @@ export function rankWindows(run: SolverRun): Window[] {
       Array.from(sums.subarray(span * positions, (span + 1) * positions - span), (data, at) => ({
         first: lowestPosition + at,
         span,
-        estimate: data + ceiling,
+        estimate: data - packed.wholeFloor + ceiling,
       })),
     )
     .sort((a, b) => a.estimate - b.estimate)

@@ -1,6 +1,6 @@
 import { InputError } from '../engine/errors'
 import type { Cliques, Distance, Grid, Model, Pairs } from './model'
-import { SOLVERS, type SolveOptions } from './solution'
+import { EFFORTS, SOLVERS, type SolveOptions } from './solution'
 
 /** Message passing holds differences of labels in 16 bits. */
 export const MOST_LABELS = 16384
@@ -69,12 +69,14 @@ function checkUnary({ variables, labels, unary: { values, stride } }: Model): vo
   checkLength(`the unary table (${variables} variables by ${stride} labels)`, values, variables * stride)
   if (values instanceof Uint16Array) return
   for (let v = 0; v < variables; v++)
-    for (let label = 0; label < labels; label++) {
+    for (let label = 0, forbidden = 0; label < labels; label++) {
       const cost = values[v * stride + label]
-      if (!(Math.abs(cost) <= LARGEST_COST))
+      if (Math.abs(cost) <= LARGEST_COST) continue
+      if (cost !== Infinity)
         fail(
-          `the unary cost of variable ${v} for label ${label} is ${cost}: it must be a finite number within ±${LARGEST_COST}`,
+          `the unary cost of variable ${v} for label ${label} is ${cost}: it must be a finite number within ±${LARGEST_COST}, or Infinity to forbid the label`,
         )
+      if (++forbidden === labels) fail(`variable ${v} has no label left: all its unary costs are Infinity`)
     }
 }
 
@@ -145,9 +147,11 @@ export function checkLabeling({ variables, labels }: Model, labeling: ArrayLike<
 }
 
 export function checkOptions(model: Model, options: SolveOptions): void {
-  const { solver, interval, passes, sweeps, start, timeLimitSeconds } = options
+  const { solver, effort, interval, passes, sweeps, start, timeLimitSeconds } = options
   if (solver !== undefined && !SOLVERS.includes(solver))
     fail(`solver is ${solver}: it must be one of ${SOLVERS.join(', ')}`)
+  if (effort !== undefined && !EFFORTS.includes(effort))
+    fail(`effort is ${effort}: it must be one of ${EFFORTS.join(', ')}`)
   if (interval !== undefined) checkWhole('interval', interval, 1)
   if (solver === 'alpha-expansion' && (interval ?? 1) > 1)
     fail(`interval is ${interval}: alpha-expansion moves one label at a time; use range-expansion for longer intervals`)

@@ -1,3 +1,4 @@
+import { EFFORTS } from '../solver/solution'
 import { everyPreset, setting } from './settings/field'
 import { FIELDS, RUN_SETTINGS } from './settings/shared'
 
@@ -8,6 +9,16 @@ export const SOLVE_SETTINGS = {
   task: 'solve',
   table: {
     solver,
+    effort: setting(
+      {
+        kind: 'choice',
+        choices: EFFORTS,
+        group: 'Solver',
+        label: 'Effort',
+        help: 'best takes several times as long, for a lower energy and a tighter bound.',
+      },
+      everyPreset('standard'),
+    ),
     interval,
     passes: setting(FIELDS.passes, everyPreset(null)),
     sweeps: setting(FIELDS.sweeps, everyPreset(null)),

@@ -9,7 +9,7 @@ export async function cooccurrence(run: SolverRun): Promise<void> {
   requireMaxOfLinear(model, 'cooccurrence')
   const graph = new FlowGraph(run.engine)
   try {
-    const expand = cooccurrenceMove(graph, model)
+    const expand = cooccurrenceMove(graph, run.packed.finiteModel())
     for (let step = 0, untried = model.labels; untried > 0 && !(await run.mustStop()); step++) {
       if (step === (options.sweeps ?? Infinity) * model.labels) {
         run.termination = 'step-limit'

@@ -28,7 +28,7 @@ export async function parsimonious(run: SolverRun): Promise<void> {
   const tried = new Set<string>()
   const graph = new FlowGraph(run.engine)
   try {
-    const hierarchy = new Hierarchy(run, fusionMove(graph, model), trees * model.labels)
+    const hierarchy = new Hierarchy(run, fusionMove(graph, run.packed.finiteModel()), trees * model.labels)
     for (let i = 0; i < trees && !(await run.mustStop()); i++) {
       const tree = randomLabelTree(model.labels, truncation, random)
       // Small truncations allow few trees: a Potts metric has only one.

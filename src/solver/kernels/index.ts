@@ -1,8 +1,10 @@
 export * from './flow/exports'
 export * from './model/describe'
 export { sumEnergy } from './model/energy'
-export { fillFromWindow, findCheapest, sumWindows } from './model/starts'
+export { allowLabels, fillFromWindow, findCheapest, sumWindows } from './model/starts'
+export { classifyCliques, indexHubs, setCliqueScratch, setHubMemory, setSlopes } from './messages/clique-messages'
 export * from './messages/cliques'
+export * from './messages/marginal-costs'
 export * from './messages/doubt'
 export { passGridStrip } from './messages/grid-pass'
 export { passLine } from './messages/pass'
@@ -13,6 +15,7 @@ export {
   quantiseUnaries,
   setEdges,
   setLines,
+  setShares,
   setTrwsState,
   useCosts,
 } from './messages/quantise'

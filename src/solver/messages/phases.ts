@@ -1,75 +1,103 @@
 // When to pass messages, when to read a labeling off them, and when to stop.
+import type { Labeling } from '../model'
 import type { SolverRun } from '../solver-run'
+import { CliqueMessages } from './clique-messages'
 import type { TrwsState } from './trws'
 
-const MOST_PASSES = 60
-/** Passes stop when one raises the bound by less than this share of the energy, or of the gap that is left. */
-const LEAST_GAIN_OF_ENERGY = 5e-5
-const LEAST_GAIN_OF_GAP = 0.003
-/** Cliques that hold less than these shares of the energy are not worth a part in the bound, or passes of their own. */
-const BOUND_CLIQUES_ABOVE = 0.002
-const PASS_CLIQUES_ABOVE = 0.015
-const MOST_LINEARISATIONS = 4
-const LEAST_LINEARISATION_GAIN = 5e-4
-
-function excess(run: SolverRun): number {
-  return run.energy.total - run.packed.floor
+/** Unless their number is given, passes stop when one raises the bound by less than both these shares. */
+const EFFORTS = {
+  standard: { mostPasses: 60, leastGainOfEnergy: 5e-5, leastGainOfGap: 0.003 },
+  best: { mostPasses: 400, leastGainOfEnergy: 3e-6, leastGainOfGap: 5e-4 },
 }
+/** Cliques that hold less than this share of the energy send no messages, and only add to the last pass's bound. */
+const SEND_ABOVE = 0.03
+/** The part of each belief that hubs get. More starves the pairs, which carry evidence further. */
+const HUB_SHARE = 0.08
+const LAST_HUB_SHARE = 0.125
+/** Passes in which cliques are taken as marginal costs, which give better labels than their messages do. */
+const LINEARISED_PASSES = 2
 
 /** Reading a labeling off the messages costs a third of a pass, so later passes do it less often. */
 function isDecoded(pass: number): boolean {
   return pass <= 2 || pass % 4 === 0
 }
 
+class Passes {
+  private readonly cliques?: CliqueMessages
+  /** The newest labeling, which is not always the best. */
+  private readonly labeling: Labeling
+  private cliquesSend: boolean
+  private fraction = 0
+
+  constructor(
+    private readonly run: SolverRun,
+    private readonly trws: TrwsState,
+    private readonly offers: boolean,
+  ) {
+    this.cliques = run.packed.cliqueCount ? new CliqueMessages(trws) : undefined
+    this.labeling = trws.arena.copy(Uint16Array, run.labeling)
+    this.cliquesSend = this.cliques?.hasCheapMessages ?? false
+  }
+
+  async all(): Promise<void> {
+    const { run, cliques } = this
+    // A tangent is only as good as the labeling that it is taken at.
+    if (cliques?.hasTangents && this.offers) await this.linearise()
+    if (!run.isOptimal && !run.termination) await this.raiseBound()
+    if (this.cliquesSend && cliques?.hasHubs && this.offers) await this.linearise()
+  }
+
+  private async raiseBound(): Promise<void> {
+    const { run, cliques } = this
+    const { passes, effort = 'standard' } = run.options
+    const { mostPasses, leastGainOfEnergy, leastGainOfGap } = EFFORTS[effort]
+    const most = passes ?? mostPasses
+    const bounds: number[] = []
+    for (let pass = 1, isLast = false; pass <= most; pass++) {
+      isLast ||= pass === most
+      this.fraction = (0.7 * pass) / (pass + Math.min(most, 20) / 3)
+      const bound = this.pass(isLast, isDecoded(pass))
+      if (isLast || run.isOptimal || (await run.mustStop())) return
+      if (pass === 1 && cliques && (run.energy.cliques > SEND_ABOVE * run.energy.total || !run.packed.hasPairs)) {
+        cliques.startIntervalHubs()
+        this.cliquesSend = true
+      }
+      // With the cliques' messages the bound can fall for a pass.
+      const window = this.cliquesSend ? 3 : 1
+      bounds.push(Math.max(bound, bounds.at(-1) ?? -Infinity))
+      if (passes !== undefined || bounds.length <= window) continue
+      const gap = run.energy.total - run.bound - (this.cliquesSend ? 0 : run.energy.cliques)
+      const least = Math.max(leastGainOfEnergy * run.bound, this.offers ? leastGainOfGap * gap : 0)
+      isLast = bounds[pass - 1] - bounds[pass - 1 - window] <= window * least
+    }
+  }
+
+  private pass(isLast: boolean, decodes: boolean): number {
+    const { run, trws, cliques, labeling } = this
+    const withCliques = this.cliquesSend || isLast ? cliques : undefined
+    const decoded = withCliques || (this.offers && (decodes || isLast)) ? labeling : undefined
+    const share = this.cliquesSend ? HUB_SHARE : LAST_HUB_SHARE
+    const bound = withCliques ? withCliques.pass(labeling, share, isLast) : trws.pass(decoded)
+    run.raiseBound(bound)
+    if (decoded && this.offers) {
+      run.offer(decoded)
+      run.report('messages', this.fraction)
+    }
+    return bound
+  }
+
+  private async linearise(): Promise<void> {
+    const { run, trws, labeling } = this
+    for (let pass = 0; pass < LINEARISED_PASSES && !run.isOptimal && !(await run.mustStop()); pass++) {
+      trws.lineariseCliquesAt(labeling)
+      trws.pass(labeling)
+      run.offer(labeling)
+      run.report('cliques', this.fraction)
+    }
+  }
+}
+
 /** Passes messages until the bound levels off. With `offers`, their labelings become candidates. */
 export async function passMessages(run: SolverRun, trws: TrwsState, offers: boolean): Promise<void> {
-  const { passes = MOST_PASSES } = run.options
-  const labeling = offers ? run.arena.empty(Uint16Array, run.model.variables) : undefined
-  let [previous, isLast] = [-Infinity, false]
-  for (let pass = 1; pass <= passes; pass++) {
-    isLast ||= pass === passes
-    const decoded = isLast || isDecoded(pass) ? labeling : undefined
-    const bound = trws.pass(decoded)
-    run.raiseBound(bound)
-    if (decoded) {
-      run.offer(decoded)
-      run.report('messages', (0.6 * pass) / (pass + Math.min(passes, 20) / 3))
-    }
-    if (isLast || run.isOptimal || (await run.mustStop())) break
-    const gap = run.energy.total - run.energy.cliques - run.lowerBound
-    const least = offers
-      ? Math.max(LEAST_GAIN_OF_ENERGY * excess(run), LEAST_GAIN_OF_GAP * gap)
-      : LEAST_GAIN_OF_ENERGY * (bound - run.packed.floor)
-    isLast = bound - previous <= least
-    previous = bound
-  }
-  if (labeling) run.arena.free(labeling)
-}
-
-export function cliquesDeserveBound(run: SolverRun): boolean {
-  const { packed, energy, options } = run
-  if (run.isOptimal || packed.cliqueCount === 0) return false
-  // Without pairs, cliques that cost nothing may still be what keeps the variables from their cheapest labels.
-  return packed.hasPairs ? energy.cliques > BOUND_CLIQUES_ABOVE * Math.abs(energy.total) : options.passes !== 0
-}
-
-export function cliquesDeservePasses(run: SolverRun): boolean {
-  return run.energy.cliques > PASS_CLIQUES_ABOVE * excess(run) && !run.isOptimal
-}
-
-/** More passes, with the cliques linearised at the best labeling so far, for as long as that improves it. */
-export async function passWithLinearisedCliques(run: SolverRun, trws: TrwsState): Promise<void> {
-  const { passes = MOST_PASSES } = run.options
-  const labeling = run.arena.empty(Uint16Array, run.model.variables)
-  const rounds = Math.min(Math.ceil(passes / 2), MOST_LINEARISATIONS)
-  for (let round = 1; round <= rounds && !(await run.mustStop()); round++) {
-    const before = run.energy.total
-    trws.lineariseCliquesAt(run.labeling)
-    if (passes > 1) trws.pass()
-    trws.pass(labeling)
-    run.offer(labeling)
-    run.report('cliques', 0.6 + (0.15 * round) / rounds)
-    if (before - run.energy.total <= LEAST_LINEARISATION_GAIN * excess(run)) break
-  }
-  run.arena.free(labeling)
+  if (run.options.passes !== 0) await new Passes(run, trws, offers).all()
 }

@@ -9,6 +9,12 @@ export interface Doubt {
   readonly list: Int32Array
 }
 
+/** How near the best a label's belief, or a whole patch's unaries, must be: shares of the most that its pairs can gain. */
+export interface Tolerance {
+  readonly belief: number
+  readonly unary: number
+}
+
 const FULL = 32767
 const EDGE_BYTES = 16
 const SUMMARY_BYTES = 16
@@ -21,13 +27,6 @@ const COVERED_SHARE = 0.99
 const LARGEST_FACTOR = 1024
 const LINE_WITHOUT_GRID = 1024
 const NARROWEST_STRIP = 32
-/** The share of each belief, out of 32768, that the cliques get for their part of the bound. */
-const CLIQUE_SHARE = 4096
-/** The clique bound tries intervals of at most this many labels. Wider ones are bounded by their distance alone. */
-const MOST_SPANS = 64
-/** Shares of the most that a label can gain from a variable's pairs. */
-const BELIEF_TOLERANCE = 0.2
-const UNARY_TOLERANCE = 0.12
 /** A patch has at least this radius, in steps between neighbours, and its doubt reaches this far from its centre. */
 const PATCH_RADIUS = 3
 const PATCH_REACH = 8
@@ -57,17 +56,19 @@ function signedDistances({ distances }: PackedModel, arena: Arena): Float32Array
 
 /** The messages on a model's pairs, in 16-bit integers. */
 export class TrwsState {
-  private readonly arena: Arena
-  private readonly record: Uint8Array
-  private readonly scale: number
+  /** Released with the messages. */
+  readonly arena: Arena
+  readonly record: Uint8Array
+  /** Integer units in one unit of energy. */
+  readonly scale: number
   private readonly rowLength: number
   private readonly bounds: Float64Array
   /** The unaries in integer units, unless the model's own can be read in place. */
   private readonly costs?: Int16Array
-  /** Costs with the cliques' marginal costs, or residuals for their bound. */
+  /** The unaries with what the cliques add to them, or the hubs' shares. */
   private spare?: Int16Array
 
-  constructor(private readonly packed: PackedModel) {
+  constructor(readonly packed: PackedModel) {
     const { engine, kernels, parallel, model, variableTasks } = packed
     const { variables, grid } = model
     const arena = (this.arena = engine.arena())
@@ -109,46 +110,48 @@ export class TrwsState {
       arena.release()
       throw error
     }
-    this.dropPulls()
+    this.useUnaries()
   }
 
   /**
-   * Sends messages down the variables and back, and fills in `labeling` if given. Returns a lower bound of the unaries
-   * and pairs, unless cliques are linearised.
+   * Sends messages down the variables and back, and fills in `labeling` if given. Returns a lower bound of the costs in
+   * use and the pairs, above the floor.
    */
   pass(labeling?: Labeling): number {
     this.halfPass(1, 0)
     return this.halfPass(-1, labeling ?? 0)
   }
 
-  /** A lower bound of the whole energy. It weakens the messages a little. */
-  boundWithCliques(): number {
-    const { engine, kernels, parallel, cliqueTasks, widestClique } = this.packed
-    const residuals = this.spareVolume()
-    this.dropPulls()
-    kernels.resetProgress(this.record)
-    parallel.passLine(this.bounds.length, this.record, 1, 0, residuals, CLIQUE_SHARE)
-    const rest = this.lastBound()
-    const scratchBytes = (2 * MOST_SPANS + 2) * Math.ceil(widestClique / 32) * 64 + 128
-    const scratch = this.arena.empty(Uint8Array, engine.threads * scratchBytes)
-    const sums = this.arena.zeros(Float64Array, cliqueTasks)
-    parallel.boundCliques(cliqueTasks, this.record, residuals, MOST_SPANS, scratch, scratchBytes, sums)
-    this.arena.free(scratch)
-    return rest + sum(sums)
+  /** A pass that on its way back leaves the part `share` of each belief to the hubs, in place of the volume of costs. */
+  passAndShare(labeling: Labeling, share: number): number {
+    const { kernels } = this.packed
+    this.halfPass(1, 0)
+    kernels.setShares(this.record, this.volume, share)
+    return this.halfPass(-1, labeling)
+  }
+
+  /** From now on, passes use the costs that `write` makes of the unaries. */
+  replaceCosts(write: (volume: Int16Array) => void): void {
+    this.useUnaries()
+    write(this.volume)
+    this.packed.kernels.useCosts(this.record, this.volume)
+  }
+
+  /** Ends the use of the shares, and of any costs but the unaries. */
+  useUnaries(): void {
+    this.packed.kernels.setShares(this.record, 0, 0)
+    this.packed.kernels.useCosts(this.record, this.costs ?? 0)
   }
 
   /** From now on, each clique draws its members towards where most of them are in `labeling`. */
   lineariseCliquesAt(labeling: Labeling): void {
-    const { engine, kernels, parallel, cliqueCount, cliqueTasks, variableTasks, widestClique } = this.packed
-    const volume = this.spareVolume()
+    const { engine, parallel, cliqueCount, cliqueTasks, variableTasks, widestClique } = this.packed
     const arena = engine.arena()
     const counts = arena.zeros(Int32Array, engine.threads * (widestClique + 16))
     const summaries = arena.empty(Uint8Array, cliqueCount * SUMMARY_BYTES)
-    const linearises = arena.empty(Uint8Array, cliqueCount * EDGE_BYTES)
-    this.dropPulls()
-    parallel.describePulls(cliqueTasks, this.record, labeling, counts, summaries, linearises)
-    parallel.addMarginalCosts(variableTasks, this.record, summaries, linearises, volume)
-    kernels.useCosts(this.record, volume)
+    const edges = arena.empty(Uint8Array, cliqueCount * EDGE_BYTES)
+    parallel.describeMarginalCosts(cliqueTasks, this.record, labeling, counts, summaries, edges)
+    this.replaceCosts((volume) => parallel.addMarginalCosts(variableTasks, this.record, summaries, edges, volume))
     arena.release()
   }
 
@@ -156,14 +159,15 @@ export class TrwsState {
    * The labels that moves should still try, in memory from `target`: those with a belief near the best, and those that
    * a whole patch could take for almost nothing. Messages cross such patches slowly, and are too sure of them.
    */
-  doubt(labeling: Labeling, target: Arena): Doubt {
+  doubt(labeling: Labeling, tolerance: Tolerance, target: Arena): Doubt {
     const { engine, kernels, parallel, model, positions, variableTasks } = this.packed
     const arena = engine.arena()
     const marks = (): Uint8Array => arena.empty(Uint8Array, (model.variables * this.rowLength) / 8)
     const close = marks()
     let [cheap, next] = [marks(), marks()]
-    parallel.markDoubt(variableTasks, this.record, labeling, BELIEF_TOLERANCE, UNARY_TOLERANCE, close, cheap)
-    for (let step = 0; step < PATCH_RADIUS + PATCH_REACH; step++) {
+    parallel.markDoubt(variableTasks, this.record, labeling, tolerance.belief, tolerance.unary, close, cheap)
+    if (tolerance.unary === 0) cheap = close
+    for (let step = 0; cheap !== close && step < PATCH_RADIUS + PATCH_REACH; step++) {
       parallel.spreadMarks(variableTasks, this.record, Number(step < PATCH_RADIUS), cheap, next)
       ;[cheap, next] = [next, cheap]
     }
@@ -187,19 +191,11 @@ export class TrwsState {
     if (model.grid && pairCount === 0) {
       const strips = Math.min(engine.threads, lines, Math.ceil(model.grid.width / NARROWEST_STRIP))
       parallel.passGridStrip(strips, this.record, strips, direction, labeling)
-    } else parallel.passLine(lines, this.record, direction, labeling, 0, 0)
-    return this.lastBound()
+    } else parallel.passLine(lines, this.record, direction, labeling)
+    return sum(this.bounds) / this.scale
   }
 
-  private lastBound(): number {
-    return this.packed.floor + sum(this.bounds) / this.scale
-  }
-
-  private dropPulls(): void {
-    this.packed.kernels.useCosts(this.record, this.costs ?? 0)
-  }
-
-  private spareVolume(): Int16Array {
+  private get volume(): Int16Array {
     return (this.spare ??= this.arena.empty(Int16Array, this.packed.model.variables * this.rowLength))
   }
 }

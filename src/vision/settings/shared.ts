@@ -1,5 +1,5 @@
 import type { Distance } from '../../solver/model'
-import { SOLVERS, type SolveOptions, type SolverName } from '../../solver/solution'
+import { SOLVERS, type Effort, type SolveOptions, type SolverName } from '../../solver/solution'
 import { everyPreset, PRESETS, setting, type Field } from './field'
 
 /** The fields that all tasks have, but with defaults of their own. */
@@ -135,7 +135,7 @@ export const FIELDS = {
     nullWord: 'auto',
     group: 'Solver',
     label: 'Passes',
-    help: 'The most passes of message passing. It stops sooner when they stop paying.',
+    help: 'The passes of message passing. auto makes as many as pay.',
   },
   sweeps: {
     kind: 'integer',
@@ -263,6 +263,9 @@ export function distanceOf({ distance, huberDelta = 1, distanceTable = [0, 1] }:
 }
 
 export interface SolverSettings {
+  /** Of the presets, `best` asks for that effort. A model has no preset, and names the effort itself. */
+  readonly preset?: string
+  readonly effort?: Effort
   readonly solver: SolverName
   readonly interval: number | null
   readonly passes: number | null
@@ -275,6 +278,7 @@ export function solveOptionsOf(settings: SolverSettings): SolveOptions {
   const { solver, interval, passes, sweeps, seed, timeLimit } = settings
   return {
     solver,
+    effort: settings.effort ?? (settings.preset === 'best' ? 'best' : 'standard'),
     seed,
     interval: interval ?? undefined,
     passes: passes ?? undefined,

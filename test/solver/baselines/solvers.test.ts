@@ -78,7 +78,7 @@ describe.each([cooccurrence, parsimonious].map((solver) => [solver.name, solver]
     [{ origins: [0, 0, 1, 0] }, 'the same labels for every variable'],
     [{ cliques: [{ members: [0, 1, 2], offsets: [0, 1, 2] }] }, 'cliques that compare labels directly'],
   ])('refuses %j', async (input, need) => {
-    await expect(run(createModel({ unary, cliques: [[0, 1, 2, 3]], ...input }))).rejects.toMatchObject({
+    await expect(solved(createModel({ unary, cliques: [[0, 1, 2, 3]], ...input }))).rejects.toMatchObject({
       name: 'InputError',
       message: expect.stringContaining(`the solver ${name} needs ${need}`),
     })

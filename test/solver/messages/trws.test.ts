@@ -4,6 +4,7 @@ import { distanceFunction } from '../../../src/solver/distance'
 import { energy } from '../../../src/solver/energy'
 import { Engine } from '../../../src/engine/engine'
 import { PackedModel } from '../../../src/solver/packed-model'
+import { CliqueMessages } from '../../../src/solver/messages/clique-messages'
 import { TrwsState } from '../../../src/solver/messages/trws'
 import type { Model } from '../../../src/solver/model'
 import { DISTANCES, bruteForce, forSeeds, randomModel } from '../random-models'
@@ -15,9 +16,14 @@ function passMessages(model: Model, passes: number) {
   const packed = new PackedModel(engine, arena, model)
   const trws = new TrwsState(packed)
   const shared = arena.zeros(Uint16Array, model.variables)
-  const bounds = Array.from({ length: passes }, () => trws.pass(shared))
-  const withCliques = packed.cliqueCount ? trws.boundWithCliques() : -Infinity
+  const bounds = Array.from({ length: passes }, () => packed.floor + trws.pass(shared))
   const labeling = new Uint16Array(shared)
+  const cliques = packed.cliqueCount ? new CliqueMessages(trws) : undefined
+  let withCliques = -Infinity
+  for (let pass = 0; cliques && pass < passes; pass++) {
+    withCliques = Math.max(withCliques, packed.floor + cliques.pass(shared, 0.1, false))
+    cliques.startIntervalHubs()
+  }
   trws.release()
   arena.release()
   return { bounds, withCliques, labeling }

@@ -1,5 +1,5 @@
 // The half pass of pass.ts for a grid with no other pairs: half of each belief goes along the row, and half across.
-import { real, setReal, setWord, word } from '../model/arrays'
+import { int, real, setReal, setWord, word } from '../model/arrays'
 import { FULL, findInRow, laneNumbers, leastLane } from '../model/lanes'
 import {
   EDGE_BYTES,
@@ -72,7 +72,7 @@ function choosePixel(trws: TrwsState, v: i32, direction: i32, row: usize, bytes:
   return findInRow(row, leastLane(least))
 }
 
-/** `chooses` is a constant, so that a pass that gives no labeling pays nothing for one. */
+/** `chooses` and `shares` are constants, so that a pass pays nothing for a labeling or shares that it does not give. */
 // @inline
 function passPixels(
   trws: TrwsState,
@@ -82,6 +82,7 @@ function passPixels(
   direction: i32,
   labeling: usize,
   chooses: bool,
+  shares: bool,
 ): i32 {
   const packed = trws.packed
   const bytes = trws.rowBytes
@@ -108,6 +109,10 @@ function passPixels(
     const floor = costFloor(trws, v)
     let alongLeast = i16x8.splat(FULL)
     let acrossLeast = alongLeast
+    const hubs = shares ? int(trws.hubCounts, v) : 0
+    const hubCount = i16x8.splat(i16(hubs))
+    const hubShare = i16x8.splat(i16(hubs > 1 ? trws.hubShare / hubs : trws.hubShare))
+    const hubRow = trws.shares + usize(v) * bytes
     let padding = lastPadding
     let at = bytes
     do {
@@ -117,7 +122,12 @@ function passPixels(
       const own = v128.or(scaleCosts(v128.load(costs + at), floor, limit, factor), padding)
       const ahead = i16x8.add_sat_s(own, i16x8.add(alongIn, acrossIn))
       if (chooses) v128.store(spare + at, ahead)
-      const belief = i16x8.add_sat_s(i16x8.add_sat_s(ahead, v128.load(acrossBehind + at)), v128.load(alongBehind + at))
+      let belief = i16x8.add_sat_s(i16x8.add_sat_s(ahead, v128.load(acrossBehind + at)), v128.load(alongBehind + at))
+      if (shares) {
+        const share = i16x8.q15mulr_sat_s(belief, hubShare)
+        v128.store(hubRow + at, share)
+        belief = i16x8.sub(belief, i16x8.mul(share, hubCount))
+      }
       const half = i16x8.shr_s(belief, 1)
       const alongOut = i16x8.sub(half, alongIn)
       const acrossOut = i16x8.sub(i16x8.sub(belief, half), acrossIn)
@@ -142,8 +152,9 @@ function passPixels(
 }
 
 function passRun(trws: TrwsState, thread: i32, v: i32, count: i32, direction: i32, labeling: usize): i32 {
-  if (labeling) return passPixels(trws, thread, v, count, direction, labeling, true)
-  return passPixels(trws, thread, v, count, direction, 0, false)
+  if (trws.shares) return passPixels(trws, thread, v, count, direction, labeling, true, true)
+  if (labeling) return passPixels(trws, thread, v, count, direction, labeling, true, false)
+  return passPixels(trws, thread, v, count, direction, 0, false, false)
 }
 
 /**

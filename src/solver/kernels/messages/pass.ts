@@ -41,15 +41,22 @@ function chooseVariable(
   setWord(labeling, v, bestLabel(row, trws.rowBytes))
 }
 
-/** Moves the share `fraction` (of 32768) of the belief above its least value to `target`, which may be the belief. */
+/** Takes the hubs' shares out of v's belief. Without neighbours it has no other use for any of it. */
 // @inline
-function holdBack(belief: usize, bytes: usize, fraction: i32, target: usize): void {
+function shareWithHubs(trws: TrwsState, v: i32, belief: usize, hasNeighbours: bool): void {
+  const hubs = int(trws.hubCounts, v)
+  if (hubs == 0) return
+  const bytes = trws.rowBytes
+  const fraction = i16x8.splat(i16((hasNeighbours ? trws.hubShare : 32767) / hubs))
   const least = leastOfRow(belief, bytes)
   for (let at: usize = 0; at < bytes; at += 16) {
     const value = v128.load(belief + at)
-    const held = i16x8.q15mulr_sat_s(i16x8.sub(value, least), i16x8.splat(i16(fraction)))
-    v128.store(belief + at, i16x8.sub(value, held))
-    v128.store(target + at, held)
+    const share = i16x8.q15mulr_sat_s(i16x8.sub(value, least), fraction)
+    // Shares that were rounded up could together be more than the belief.
+    const isExcess = i16x8.gt_u(i16x8.mul(share, i16x8.splat(i16(hubs))), i16x8.sub(value, least))
+    const given = i16x8.add(share, isExcess)
+    v128.store(belief + at, i16x8.sub(value, i16x8.mul(given, i16x8.splat(i16(hubs)))))
+    v128.store(trws.shares + usize(v) * bytes + at, given)
   }
 }
 
@@ -100,16 +107,8 @@ function awaitNeighbours(trws: TrwsState, v: i32, line: i32, direction: i32, lis
   return ahead
 }
 
-/** A line of any graph. With `residuals`, the share `fraction` of each belief is kept there for the cliques' bound. */
-export function passLine(
-  task: i32,
-  thread: i32,
-  trws: TrwsState,
-  direction: i32,
-  labeling: usize,
-  residuals: usize,
-  fraction: i32,
-): void {
+/** A line of any graph. */
+export function passLine(task: i32, thread: i32, trws: TrwsState, direction: i32, labeling: usize): void {
   const line = direction > 0 ? task : trws.lines - 1 - task
   const first = line * trws.lineLength
   const length = min(trws.lineLength, trws.packed.variables - first)
@@ -122,7 +121,7 @@ export function passLine(
     const ahead = awaitNeighbours(trws, v, line, direction, list, count)
     if (labeling) chooseVariable(trws, v, direction, list, count, belief, labeling)
     readBelief(trws, v, list, count, belief)
-    if (residuals) holdBack(belief, trws.rowBytes, count ? fraction : 32767, residuals + usize(v) * trws.rowBytes)
+    if (trws.shares) shareWithHubs(trws, v, belief, count > 0)
     bound += sendAhead(trws, thread, v, direction, count, ahead)
     if (++done % BLOCK == 0 || done == length) publish(trws, line, done)
   }

@@ -1,6 +1,6 @@
 // Sets up a TrwsState.
 import { addInt, int, lesser, real, setWord, taskStart, word } from '../model/arrays'
-import { PackedModel, firstLink, truncated, unaryCost } from '../model/packed-model'
+import { PackedModel, firstLink, givenCost, truncated, unaryCost } from '../model/packed-model'
 import { FULL, rowBytes } from '../model/lanes'
 import { Edge, LARGEST_CAP, TrwsState, edgeAt, horizontalEdge, messageAt, verticalEdge } from './trws'
 
@@ -56,14 +56,21 @@ export function useCosts(trws: TrwsState, volume: usize): void {
   trws.costLimit = i32(FULL) / trws.costFactor
 }
 
+export function setShares(trws: TrwsState, shares: usize, hubShare: f64): void {
+  trws.shares = shares
+  trws.hubShare = i32(hubShare * 32768)
+}
+
 export function quantiseUnaries(task: i32, _thread: i32, trws: TrwsState, volume: usize): void {
   const packed = trws.packed
   const end = taskStart(task + 1, packed.variableTasks, packed.variables)
+  // Where whole costs read in place saturate, so that their type changes nothing.
+  const limit = trws.scale >= 1 && trws.scale <= 1024 ? floor(f64(FULL) / trws.scale) * trws.scale : f64(FULL)
   for (let v = taskStart(task, packed.variableTasks, packed.variables); v < end; v++) {
     const row = volume + usize(v) * trws.rowBytes
-    const least = unaryCost(packed, v, word(trws.cheapest, v))
+    const least = givenCost(packed, v, word(trws.cheapest, v))
     for (let label = 0; label < packed.labels; label++)
-      setWord(row, label, i32(lesser((unaryCost(packed, v, label) - least) * trws.scale, f64(FULL))))
+      setWord(row, label, i32(lesser((givenCost(packed, v, label) - least) * trws.scale, limit)))
     for (let label = packed.labels; label & 7; label++) setWord(row, label, FULL)
   }
 }

@@ -55,6 +55,13 @@ export class TrwsState {
   bounds: usize = 0
   scratch: usize = 0
   scratchBytes: usize = 0
+  /**
+   * Unless `shares` is 0, a half pass gives the part `hubShare` (of 32768) of each belief to the variable's hubs, and
+   * writes there what each of them gets. It may be the volume of costs, as a row is read before it is written.
+   */
+  shares: usize = 0
+  hubShare: i32 = 0
+  hubCounts: usize = 0
 }
 
 // @inline

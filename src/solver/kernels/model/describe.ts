@@ -27,6 +27,11 @@ export function setVariables(
   packed.positionCount = high - low + labels
 }
 
+export function setFloors(packed: PackedModel, floors: usize, forbiddenCost: f64): void {
+  packed.floors = floors
+  packed.forbiddenCost = forbiddenCost
+}
+
 export function lowestPosition(packed: PackedModel): i32 {
   return packed.lowestPosition
 }

@@ -9,6 +9,9 @@ export class PackedModel {
   /** 2, 4 or 8: Uint16, Float32 or Float64. */
   unaryBytes: i32 = 0
   unaryStride: i32 = 0
+  /** Each variable's cheapest cost, for costs in floats, and what a forbidden label costs above that. */
+  floors: usize = 0
+  forbiddenCost: f64 = 0
   origins: usize = 0
   lowestPosition: i32 = 0
   positionCount: i32 = 0
@@ -51,10 +54,18 @@ export function unaryRow(packed: PackedModel, v: i32): usize {
 }
 
 // @inline
-export function unaryCost(packed: PackedModel, v: i32, label: i32): f64 {
+export function givenCost(packed: PackedModel, v: i32, label: i32): f64 {
   const row = unaryRow(packed, v)
   if (packed.unaryBytes == 2) return f64(word(row, label))
   return packed.unaryBytes == 4 ? f64(load<f32>(row + (usize(label) << 2))) : real(row, label)
+}
+
+/** Finite, and small enough to sum. Costs in floats count from the variable's cheapest; whole ones sum exactly as given. */
+// @inline
+export function unaryCost(packed: PackedModel, v: i32, label: i32): f64 {
+  if (packed.unaryBytes == 2) return f64(word(unaryRow(packed, v), label))
+  const cost = givenCost(packed, v, label)
+  return cost == Infinity ? packed.forbiddenCost : cost - real(packed.floors, v)
 }
 
 // @inline

@@ -1,12 +1,12 @@
 // Labelings that the unaries alone suggest.
-import { addReal, int, lesser, real, setReal, setWord, taskStart } from './arrays'
-import { PackedModel, unaryCost, unaryRow } from './packed-model'
+import { addReal, int, lesser, real, setReal, setWord, taskStart, word } from './arrays'
+import { PackedModel, givenCost, unaryCost, unaryRow } from './packed-model'
 import { findInRow, leastLane, paddingMask, rowBytes } from './lanes'
 
 export function cheapestBetween(packed: PackedModel, v: i32, first: i32, last: i32): i32 {
   let best = first
   for (let label = first + 1; label <= last; label++)
-    if (unaryCost(packed, v, label) < unaryCost(packed, v, best)) best = label
+    if (givenCost(packed, v, label) < givenCost(packed, v, best)) best = label
   return best
 }
 
@@ -28,9 +28,16 @@ export function findCheapest(task: i32, _thread: i32, packed: PackedModel, label
         ? cheapestWord(unaryRow(packed, v), packed.labels)
         : cheapestBetween(packed, v, 0, packed.labels - 1)
     setWord(labeling, v, label)
-    total += unaryCost(packed, v, label)
+    if (packed.floors) setReal(packed.floors, v, givenCost(packed, v, label))
+    total += givenCost(packed, v, label)
   }
   setReal(sums, task, total)
+}
+
+/** Gives the variables whose labels are forbidden their cheapest. */
+export function allowLabels(packed: PackedModel, labeling: usize, cheapest: usize): void {
+  for (let v = 0; v < packed.variables; v++)
+    if (givenCost(packed, v, word(labeling, v)) == Infinity) setWord(labeling, v, word(cheapest, v))
 }
 
 // @inline
