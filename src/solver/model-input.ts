@@ -38,28 +38,46 @@ export interface FlatCliques {
   readonly m?: PerItem
 }
 
-/** A pair for every two 4-neighbours. Variables are pixels, row by row. */
-export interface GridInput {
-  readonly width: number
-  readonly height: number
+/** A flat list, lists within lists, or a flat list with its shape, in which the last index runs fastest. */
+export type NumberArray =
+  Numbers | readonly NumberArray[] | { readonly shape: readonly number[]; readonly data: Numbers }
+
+/** From a pixel to a neighbour. `back` is to the next slice of a volume. */
+export type Direction = 'right' | `down${'' | 'Right' | 'Left'}` | `back${'' | 'Down' | 'Up'}${'' | 'Right' | 'Left'}`
+
+/**
+ * A pair for every two neighbours. Variables are pixels, row by row and slice by slice. A direction may have weights of
+ * its own: one for all, one for each pixel, or one for each pixel that has a neighbour there.
+ */
+export interface GridInput extends Readonly<Partial<Record<Direction, number | NumberArray>>> {
+  /** The sizes are needed unless the shape of `unary` gives them. */
+  readonly width?: number
+  readonly height?: number
+  /** The number of slices of a volume. */
+  readonly depth?: number
+  /** 4 unless 8 is given; in a volume 6, unless 18 or 26 is. */
+  readonly neighbours?: number
+  /** The same as `neighbours`. */
+  readonly neighbors?: number
   readonly weight?: number
-  /** For each pixel, the weight to the next in its row, in place of `weight`. The last column's is not used. */
-  readonly right?: PerItem
-  /** For each pixel, the weight to the one below, in place of `weight`. The last row's is not used. */
-  readonly down?: PerItem
+  /** The weight of the directions that cross more than one axis, in place of `weight`. */
+  readonly diagonal?: number
   readonly truncation?: number
 }
 
 export interface ModelInput {
   /** The number of labels. Needed when `unary` is flat. */
   readonly labels?: number
-  /** A row of costs for each variable, or all the rows in one flat list. */
-  readonly unary: Numbers | readonly Numbers[]
+  /**
+   * Costs shaped (variables, labels), (height, width, labels) or (depth, height, width, labels), or flat. Infinity
+   * forbids a label.
+   */
+  readonly unary: NumberArray
   readonly grid?: GridInput
   readonly pairs?: readonly PairInput[] | FlatPairs
   readonly cliques?: readonly CliqueInput[] | FlatCliques
-  /** Linear unless given. */
-  readonly distance?: Distance
+  /** Linear unless given. Potts is 1 for any two labels that differ. */
+  readonly distance?: Distance | 'potts'
   /** The weight of every pair and clique that has none of its own. 1 unless given. */
   readonly weight?: number
   /** M, the most that one distance can cost, wherever there is no other. Infinity unless given. */

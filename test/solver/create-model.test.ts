@@ -86,7 +86,7 @@ describe('createModel', () => {
     [{ unary: 'costs' }, /unary must be a list/],
     [{ unary: [1, 2] }, /labels must be given/],
     [{ unary: [1, 2, 3], labels: 2 }, /3 values, which is not a multiple of the 2 labels/],
-    [{ unary: [[1, 2], [3]] }, /unary\[1\] has 1 costs, but there are 2 labels/],
+    [{ unary: [[1, 2], [3]] }, /unary\[1\] has 1 costs, but the first has 2/],
     [{ unary: [[1, '2']] }, /unary\[0\]\[1\] is not a number/],
     [{ cliques: [[0, 1.5, 2]] }, /cliques\[0\]\[1\] is 1.5/],
     [{ cliques: [0, 1, 2] }, /cliques\[0\] must be a list of members/],

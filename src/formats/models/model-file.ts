@@ -5,6 +5,7 @@ import { decodeNpy, isNpy, type NpyArray } from '../codecs/npy'
 import { InputError, quote } from '../errors'
 import { parseFile } from '../files'
 import { LIMITS } from '../limits'
+import { checkNpyHeader, type ShapeCheck } from './array-limits'
 import { parseModelJson, type ModelShape, type ParsedModel } from './model-json'
 import { encodeModelJson, type NamedFile } from './model-json-encode'
 import { encodeModelText, parseModelText } from './model-text'
@@ -24,13 +25,14 @@ function isJson(text: string): boolean {
 /** A model in the text format or in JSON, told apart by content. */
 export function readModel(path: string): Promise<ModelFile> {
   const arrayFiles: string[] = []
-  const load = (name: string): Promise<NpyArray> => {
+  const load = async (name: string, check?: ShapeCheck): Promise<NpyArray> => {
     if (!/\.npy$/i.test(name)) throw new InputError(`${quote(name)} stands where numbers or an .npy file should be`)
     // A model from someone else must not reach other files. Windows' rules cover the other systems' too.
     if (win32.parse(name).root || name.split(/[\\/]/).includes('..') || name.includes('\0'))
       throw new InputError(`${quote(name)} must be in the model's folder or below it, and named relative to it`)
     const file = join(dirname(path), ...name.split(/[\\/]/))
     arrayFiles.push(file)
+    if (check) await checkNpyHeader(file, check)
     return parseFile(file, decodeNpy)
   }
   const parse = async (bytes: Buffer): Promise<ModelFile> => {

@@ -1,11 +1,10 @@
-import type { Distance } from '../../solver/model'
-import type { ModelInput } from '../../solver/model-input'
+import type { Direction, ModelInput } from '../../solver/model-input'
 import type { NpyArray } from '../codecs/npy'
 import { InputError } from '../errors'
 import { isRecord } from '../text/json'
 import { matchKeys } from '../text/keys'
 import { parseLenientJson } from '../text/lenient-json'
-import { LIMITS } from '../limits'
+import { checkCosts, checkGroupCount, type ShapeCheck } from './array-limits'
 
 export const MODEL_FORMAT_VERSION = 1
 
@@ -17,19 +16,25 @@ export interface ModelShape {
 export interface ParsedModel {
   /** For `createModel`, which checks the values and the lengths. */
   readonly input: ModelInput
-  /** Present when the variables are the pixels of a picture, row by row. */
+  /** Present when the variables are the pixels of a picture, row by row. A volume's slices lie below one another. */
   readonly shape?: ModelShape
 }
 
-type LoadArray = (name: string) => Promise<NpyArray>
+/** `check` is given the shape before the numbers are read. */
+type LoadArray = (name: string, check?: ShapeCheck) => Promise<NpyArray>
 type Fields = Record<string, unknown>
+
+const DIRECTIONS: readonly Direction[] = [
+  ...(['right', 'down', 'downRight', 'downLeft', 'back', 'backRight', 'backLeft', 'backDown', 'backUp'] as const),
+  ...(['backDownRight', 'backDownLeft', 'backUpRight', 'backUpLeft'] as const),
+]
 
 const KEYS = {
   model: [
     ...['formatVersion', 'labels', 'unary', 'distance', 'weight', 'truncation', 'm'],
     ...['origins', 'grid', 'pairs', 'cliques'],
   ],
-  grid: ['width', 'height', 'weight', 'right', 'down', 'truncation'],
+  grid: ['width', 'height', 'depth', 'neighbours', 'neighbors', 'weight', 'diagonal', 'truncation', ...DIRECTIONS],
   pairs: ['first', 'second', 'weight', 'truncation'],
   cliques: ['starts', 'members', 'weight', 'truncation', 'm', 'offsets'],
   pairsItem: ['members', 'weight', 'truncation'],
@@ -44,24 +49,21 @@ export async function parseModelJson(text: string, load: LoadArray): Promise<Par
   checkVersion(json.formatVersion)
   const { formatVersion, unary, distance, origins, grid, pairs, cliques, ...rest } = fields(json, KEYS.model)
   checkVersion(formatVersion)
-  const costs = await readUnary(unary, rest.labels, load)
-  const input: Fields = { ...rest, unary: costs.values, labels: costs.labels }
+  const input: Fields = { ...rest, unary: await readUnary(unary, rest.labels, load) }
   if (distance !== undefined) input.distance = readDistance(distance)
   if (origins !== undefined) input.origins = await readList(origins, load)
   if (pairs !== undefined) input.pairs = await readGroups(pairs, 'pairs', load)
   if (cliques !== undefined) input.cliques = await readGroups(cliques, 'cliques', load)
-  if (grid === undefined) return { input: input as unknown as ModelInput, shape: costs.shape }
+  if (grid !== undefined) input.grid = await readGrid(grid, load)
+  return { input: input as unknown as ModelInput, shape: pictureShape(input) }
+}
 
-  if (!isRecord(grid)) throw new InputError('grid must be an object, such as {"width": 4, "height": 3}')
-  const lattice = { ...costs.shape, ...(await readLists(fields(grid, KEYS.grid), load)) }
-  const { width, height } = lattice
-  if (typeof width !== 'number' || typeof height !== 'number')
-    throw new InputError('grid needs a width and a height, unless unary has the shape (height, width, labels)')
-  if (costs.shape && (costs.shape.width !== width || costs.shape.height !== height))
-    throw new InputError(
-      `the grid is ${width} wide and ${height} high, but unary has ${costs.shape.height} rows of ${costs.shape.width}`,
-    )
-  return { input: { ...input, grid: lattice } as unknown as ModelInput, shape: { width, height } }
+function pictureShape({ unary, grid = {} }: Fields): ModelShape | undefined {
+  const sizes = isRecord(unary) && Array.isArray(unary.shape) ? [...unary.shape] : []
+  for (let inner = unary; Array.isArray(inner); inner = inner[0]) sizes.push(inner.length)
+  const { width = sizes.at(-2), height = sizes.at(-3), depth = sizes.at(-4) ?? 1 } = grid as Fields
+  const isKnown = typeof width === 'number' && typeof height === 'number' && typeof depth === 'number'
+  return isKnown ? { width, height: depth * height } : undefined
 }
 
 function checkVersion(version: unknown): void {
@@ -79,64 +81,68 @@ function fields(record: Fields, keys: readonly string[]): Fields {
   return Object.fromEntries(entries.filter(([, value]) => value !== null))
 }
 
-function readTruncation(value: unknown): unknown {
-  return value === null || (typeof value === 'string' && /^inf(inity)?$/i.test(value.trim())) ? Infinity : value
+function isInfinity(value: unknown): boolean {
+  return typeof value === 'string' && /^\+?inf(inity)?$/i.test(value.trim())
 }
 
-function readDistance(value: unknown): Distance {
+function readTruncation(value: unknown): unknown {
+  return value === null || isInfinity(value) ? Infinity : value
+}
+
+function readDistance(value: unknown): ModelInput['distance'] {
   const word = (name: unknown): unknown => (typeof name === 'string' ? name.trim().toLowerCase() : name)
   const { kind, delta, values } = isRecord(value) ? matchKeys(value, ['kind', 'delta', 'values']) : { kind: value }
   const name = word(kind)
-  if (name === 'linear' || name === 'quadratic') return name
+  if (name === 'linear' || name === 'quadratic' || name === 'potts') return name
   if (name === 'huber' && typeof delta === 'number') return { kind: name, delta }
   if (name === 'table' && Array.isArray(values)) return { kind: name, values }
   throw new InputError(
-    'distance must be "linear", "quadratic", {"kind": "huber", "delta": 2} or {"kind": "table", "values": [0, 1, 3]}',
+    'distance must be "linear", "quadratic", "potts", {"kind": "huber", "delta": 2} or {"kind": "table", "values": [0, 1, 3]}',
   )
 }
 
-async function readUnary(
-  unary: unknown,
-  labels: unknown,
-  load: LoadArray,
-): Promise<{ values: unknown; labels: unknown; shape?: ModelShape }> {
-  if (unary === undefined) throw new InputError('a model needs the key "unary": its costs, or the name of an NPY file')
-  if (typeof unary === 'string') {
-    const { shape, data } = await load(unary)
-    if (shape.length === 1) return { values: data, labels }
-    if (shape.length !== 2 && shape.length !== 3)
-      throw new InputError(`unary has the shape (${shape}), but needs (variables, labels) or (height, width, labels)`)
-    if (labels !== undefined && labels !== shape.at(-1))
-      throw new InputError(`labels is ${JSON.stringify(labels)}, but unary has the shape (${shape}), with labels last`)
-    const size = shape.length === 3 ? { width: shape[1], height: shape[0] } : undefined
-    return { values: data, labels: shape.at(-1), shape: size }
-  }
-  if (!Array.isArray(unary) || !Array.isArray(unary[0]) || !Array.isArray(unary[0][0])) return { values: unary, labels }
-  const width = unary[0].length
-  const odd = unary.findIndex((row) => !Array.isArray(row) || row.length !== width)
-  if (odd >= 0) throw new InputError(`unary[${odd}] must be a row of ${width} pixels, as the first is`)
-  return { values: unary.flat(), labels, shape: { width, height: unary.length } }
+/** Strict JSON can give Infinity only as text. Lists any deeper than a volume's are refused later. */
+function readInfinities(costs: unknown, axesLeft = 4): void {
+  if (!Array.isArray(costs) || axesLeft === 0) return
+  for (let i = 0; i < costs.length; i++)
+    if (isInfinity(costs[i])) costs[i] = Infinity
+    else readInfinities(costs[i], axesLeft - 1)
 }
 
-async function readList(value: unknown, load: LoadArray): Promise<unknown> {
-  if (typeof value === 'string') return (await load(value)).data
+async function readUnary(unary: unknown, labels: unknown, load: LoadArray): Promise<unknown> {
+  if (unary === undefined) throw new InputError('a model needs the key "unary": its costs, or the name of an NPY file')
+  if (typeof unary === 'string') return load(unary, (shape) => checkCosts(shape, labels))
+  readInfinities(unary)
+  return unary
+}
+
+/** The weights keep their shapes, by which `createModel` knows how they are laid out. */
+async function readGrid(grid: unknown, load: LoadArray): Promise<Fields> {
+  if (!isRecord(grid)) throw new InputError('grid must be an object, such as {"width": 4, "height": 3}')
+  const given = fields(grid, KEYS.grid)
+  for (const key of DIRECTIONS) if (typeof given[key] === 'string') given[key] = await load(given[key])
+  return given
+}
+
+async function readList(value: unknown, load: LoadArray, check?: ShapeCheck): Promise<unknown> {
+  if (typeof value === 'string') return (await load(value, check)).data
   return Array.isArray(value) && Array.isArray(value[0]) ? value.flat() : value
 }
 
-async function readLists(record: Fields, load: LoadArray): Promise<Fields> {
-  const lists: Fields = {}
-  for (const [key, value] of Object.entries(record)) lists[key] = await readList(value, load)
-  return lists
-}
-
 async function readGroups(groups: unknown, kind: 'pairs' | 'cliques', load: LoadArray): Promise<unknown> {
-  if (isRecord(groups)) return readLists(fields(groups, KEYS[kind]), load)
   if (Array.isArray(groups)) return groups.map((item) => (isRecord(item) ? fields(item, KEYS[`${kind}Item`]) : item))
+  if (isRecord(groups)) {
+    const lists = fields(groups, KEYS[kind])
+    for (const [key, value] of Object.entries(lists)) {
+      const isPerGroup = key !== 'members' && key !== 'offsets'
+      const check: ShapeCheck = (shape) => checkGroupCount(key === 'starts' ? [shape[0] - 1] : shape, kind)
+      lists[key] = await readList(value, load, isPerGroup ? check : undefined)
+    }
+    return lists
+  }
   if (typeof groups !== 'string') throw new InputError(`${kind} must be a list, an object or the name of an NPY file`)
-  const { shape, data } = await load(groups)
+  const { shape, data } = await load(groups, (shape) => checkGroupCount(shape.slice(0, 1), kind))
   if (shape.length !== 2 || shape[1] === 0)
     throw new InputError(`${kind} has the shape (${shape}), but needs a row of members for each`)
-  if (shape[0] > LIMITS.cliques)
-    throw new InputError(`there are ${shape[0]} ${kind}, and the limit is ${LIMITS.cliques}`)
   return Array.from({ length: shape[0] }, (_, row) => data.subarray(row * shape[1], (row + 1) * shape[1]))
 }

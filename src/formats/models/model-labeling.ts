@@ -6,12 +6,14 @@ import { parseFile } from '../files'
 import { readLabels } from '../images/index-image'
 import { LIMITS } from '../limits'
 import { decodeText, parseNumber } from '../text/text'
+import { checkNpyHeader, checkVariableCount } from './array-limits'
 
 /** Not a spreadsheet's error, such as #DIV/0! or #N/A, which stands where a label should. */
 const COMMENT = /#(?![A-Z/0]+[!?]|N\/A).*/
 
 /** A label for each variable, counted from 0 and row by row, from text, CSV, NPY or a grey image. */
 export async function readLabeling(path: string): Promise<Labeling> {
+  if (path) await checkNpyHeader(path, checkVariableCount)
   const unlessImage = (bytes: Buffer): Labeling | undefined => {
     if (isNpy(bytes)) return toLabeling(decodeNpy(bytes).data)
     return rasterFormat(bytes) ? undefined : parseLabeling(decodeText(bytes))

@@ -38,7 +38,7 @@ export class NumberScanner {
     }
     if (i === end && end - start <= EXACT_DIGITS) return point < 0 ? value : value / POWERS_OF_TEN[end - point - 1]
     const word = text.slice(start, end)
-    if (mayBeInfinite && /^inf(inity)?$/i.test(word)) return Infinity
+    if (mayBeInfinite && /^\+?inf(inity)?$/i.test(word)) return Infinity
     try {
       return parseNumber(word, what)
     } catch (error) {

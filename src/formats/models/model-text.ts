@@ -18,7 +18,7 @@ export function parseModelText(text: string): ModelInput {
   const m = scanner.whole('m', 1, 2 ** 31 - 1)
   scanner.expect(variables * labels, `${variables} rows of ${labels} costs`)
   const unary = new Float64Array(variables * labels)
-  for (let i = 0; i < unary.length; i++) unary[i] = scanner.number('a cost')
+  for (let i = 0; i < unary.length; i++) unary[i] = scanner.number('a cost', true)
   const distance = DISTANCES[scanner.whole('the distance (1 linear, 2 quadratic) that follows the costs', 1, 2) - 1]
 
   const count = scanner.whole('the number of cliques', 0, LIMITS.cliques)

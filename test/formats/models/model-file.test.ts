@@ -134,6 +134,19 @@ describe('the JSON format', () => {
     expect(arrayFiles).toEqual([join(folder, 'costs.npy'), join(folder, 'more/windows.npy')])
   })
 
+  test('takes a Potts volume, with weights for its pairs alone, and shows it slice below slice', async () => {
+    save('volume.npy', encodeNpy({ shape: [2, 2, 2, 3], data: costs }))
+    save('back.npy', encodeNpy({ shape: [1, 2, 2], data: new Uint8Array([1, 2, 4, 8]) }))
+    const json = {
+      unary: 'volume.npy',
+      distance: 'Potts',
+      grid: { neighbors: 18, diagonal: 0, back: 'back.npy', back_up: 100 },
+    }
+    const { input, shape } = await readModel(save('model.json', JSON.stringify(json)))
+    expect(shape).toEqual({ width: 2, height: 4 })
+    expect(energy(createModel(input), [0, 0, 0, 0, 2, 2, 2, 2]).pairs).toBe(215)
+  })
+
   test.each([3, 80])('holds every part of a model on a lattice of side %d', async (side) => {
     const random = seededRandom(side)
     const list = (length: number, most: number) => Array.from({ length }, () => Math.floor(most * random()))
@@ -184,6 +197,25 @@ describe('the JSON format', () => {
     await expect(load(encodePng({ width: 1, height: 1, data: new Uint8Array(1) }))).rejects.toThrow(/an image/)
     await expect(load('PK\x03\x04')).rejects.toThrow(/NPZ archive/)
   })
+})
+
+describe('from its header alone, an array is refused with', () => {
+  const headerOnly = (shape: number[]) => save('huge.npy', encodeNpy({ shape, data: new Uint8Array(0) }))
+
+  test.each([
+    [[20_000, 16_385], { unary: 'huge.npy' }, /16385 labels, and the limit is 16384/],
+    [[32_770], { unary: 'huge.npy', labels: 16_385 }, /16385 labels/],
+    [[15_001, 10_000, 2], { unary: 'huge.npy' }, /150010000 variables, and the limit is 150000000/],
+    [[400_000_000], { unary: 'huge.npy', labels: 2 }, /200000000 variables/],
+    [[60_000_000, 2], { unary: [[0]], pairs: 'huge.npy' }, /60000000 pairs/],
+    [[60_000_000], { unary: [[0]], pairs: { first: 'huge.npy' } }, /60000000 pairs/],
+  ])('the shape %j', async (shape, json, message) => {
+    headerOnly(shape)
+    await expect(loadJson(json)).rejects.toMatchObject(refusal(message))
+  })
+
+  test('too many labels for a labeling', () =>
+    expect(readLabeling(headerOnly([2e8]))).rejects.toThrow(/200000000 variables/))
 })
 
 describe('a labeling', () => {
@@ -244,6 +276,11 @@ describe('fuzzing ends in a result or a one-line refusal', () => {
     const whole = createModel({ ...INPUT, origins: [0, 1, 2, 3], grid: { width: 2, height: 2 } })
     const samples = [
       JSON.stringify({ ...INPUT, distance: { kind: 'table', values: [0, 1, 3] }, pairs: [[0, 1]] }),
+      JSON.stringify({
+        unary: [[[[0, 1]], [[1, 0]]]],
+        distance: 'potts',
+        grid: { depth: 1, neighbours: 26, down: [[[2]]] },
+      }),
       String(encodeModel(whole, 'model.json')[0].bytes),
     ]
     const values = fc.oneof(
