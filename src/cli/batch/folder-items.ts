@@ -4,6 +4,7 @@ import { isInputError } from '../../engine/errors'
 import { readCalibration } from '../../formats/calibration/read-calibration'
 import { calibrationByName, isMapFile } from '../../formats/datasets/names'
 import { pairByName, withDistinctNames, type NamedGroup } from '../../formats/datasets/pairing'
+import { stemOf } from '../../formats/datasets/stem'
 import { explainFileError } from '../../formats/files'
 import { isFinished } from '../../jobs/run-folder/read'
 import type { BatchTask, Item, Listing } from './items'
@@ -56,10 +57,15 @@ async function dropFalseCalibrations(groups: readonly NamedGroup[], base: string
 export async function folderItems(folder: string, task: BatchTask = 'stereo', layout?: string): Promise<Listing> {
   const base = dirname(resolve(folder))
   const warnings: string[] = []
-  const { groups, rest } = pairByName(listFiles(resolve(folder), warnings))
+  const paths = listFiles(resolve(folder), warnings)
+  const { groups, rest } = pairByName(paths)
   const role = task === 'stereo' ? 'left' : 'image'
+  // A format that is not read fails its item, with what to convert it to, unless a camera saved a JPEG beside it.
+  const readable = new Set(paths.filter((path) => PICTURE.test(path)).map(stemOf))
+  const isPicture = (path: string): boolean =>
+    PICTURE.test(path) || (UNREAD_PICTURE.test(path) && !readable.has(stemOf(path)))
   const standsAlone = (path: string): boolean =>
-    task === 'stereo' && WHOLE_PAIR.test(path) ? true : PICTURE.test(path) && (task !== 'stereo' || !!layout)
+    task === 'stereo' && WHOLE_PAIR.test(path) ? true : isPicture(path) && (task !== 'stereo' || !!layout)
   const singles = rest
     .filter(standsAlone)
     .map((path): NamedGroup => ({ name: parse(path).name, files: { [role]: path } }))

@@ -64,8 +64,8 @@ function jobFor(item: Item, kind: BatchTask, out: string, common: Job['settings'
   const { inputs } = item
   const layout = item.layout ?? (kind === 'stereo' && !inputs.right ? options.layout : undefined)
   const truthScale = item.truthScale ? Number(item.truthScale) : options.truthScale
-  if (truthScale !== undefined && !(truthScale > 0))
-    throw new InputError(`truthScale is "${item.truthScale}", but must be a positive number`)
+  if (truthScale !== undefined && !(Number.isFinite(truthScale) && truthScale !== 0))
+    throw new InputError(`truthScale is "${item.truthScale}", but must be a number other than 0`)
   const own = Object.entries(item.settings ?? {}).filter(([, value]) => value !== undefined)
   return {
     kind,

@@ -27,6 +27,9 @@ const FIGURES = ['seconds', 'energy', 'floor', 'gap above floor']
 
 type ScoreColumn = readonly [region: string, measure: string]
 
+/** 1 if a file marks the non-occluded pixels, and 0 if they are worked out from the truth. */
+const MASK_GIVEN: ScoreColumn = ['nonOccluded', 'maskGiven']
+
 function recordOf({ state }: Entry): RunRecord | undefined {
   return state.status === 'finished' ? state.record : undefined
 }
@@ -37,7 +40,7 @@ function scoreOf(entry: Entry, [region, measure]: ScoreColumn): number | null | 
 
 function scoreColumns(entries: readonly Entry[]): ScoreColumn[] {
   const columns = REGIONS.flatMap((region) => Object.keys(MEASURES).map((measure) => [region, measure] as const))
-  return columns.filter((column) => entries.some((entry) => scoreOf(entry, column) !== undefined))
+  return [...columns, MASK_GIVEN].filter((column) => entries.some((entry) => scoreOf(entry, column) !== undefined))
 }
 
 /** The header, and a row for each entry. */
