@@ -1,5 +1,6 @@
 // The plane that a region matches best. The map there is what a person has called wrong, so it only suggests planes, by
-// random sampling (Fischler and Bolles, 1981). The matching costs choose among them, and a pattern search ends it.
+// random sampling (Fischler and Bolles, 1981). The matching costs and the map around the region choose among
+// them, and a pattern search ends it.
 import { seededRandom } from '../../../solver/random'
 import type { PlaneFit } from '../model/plane-fit'
 import type { ContinuousEnergy } from './continuous-energy'
@@ -12,15 +13,18 @@ export interface PlanePoint {
 
 export interface PlaneSample extends PlanePoint {
   readonly confidence: number
+  /** Its say, from 0 to 1. */
+  readonly weight: number
+  /** In typical costs: what a plane pays for missing its disparity by a pixel or more. */
+  readonly trust: number
 }
 
 const TRIALS = 400
 /** Trial planes are judged on this many of the samples, and the best few of them refined on all. */
 const JUDGES = 200
 const FINALISTS = 3
-/** Of the typical cost: the most that one sample counts, and what it costs to leave a confident disparity. */
+/** Of the typical cost: the most that one sample's cost counts. */
 const OUTLIER_SHARE = 0.5
-const AGREEMENT_SHARE = 0.25
 /** In pixels of disparity, at one standard deviation from the samples' centre. */
 const FIRST_STEP = 1
 const LAST_STEP = 1 / 16
@@ -52,10 +56,10 @@ export function bestPlane(
   const misfit = (plane: PlaneFit, count: number): number => {
     let sum = 0
     for (let i = 0; i < count; i++) {
-      const { x, y, disparity, confidence } = samples[i]
+      const { x, y, disparity, weight, trust } = samples[i]
       const height = heightOf(plane, x, y)
-      sum += Math.min((energy.cost(y * grid.width + x, height) - lowest[i]) / typicalCost, OUTLIER_SHARE)
-      sum += AGREEMENT_SHARE * confidence * Math.min((height - disparity) ** 2, 1)
+      const cost = Math.min((energy.cost(y * grid.width + x, height) - lowest[i]) / typicalCost, OUTLIER_SHARE)
+      sum += weight * (cost + trust * Math.min((height - disparity) ** 2, 1))
     }
     const offPins = pins.reduce((total, { x, y, disparity }) => total + (heightOf(plane, x, y) - disparity) ** 2, 0)
     return sum / count + offPins + steepnessCost * Math.hypot(plane.perX, plane.perY)

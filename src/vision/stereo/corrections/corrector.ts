@@ -1,14 +1,16 @@
 import type { Engine } from '../../../engine/engine'
-import type { FloatMap } from '../../types'
+import { colourChannels, whiteLevel } from '../../image/samples'
+import type { FloatMap, Image } from '../../types'
 import type { StereoSettings } from '../settings'
 import type { StereoResult } from '../types'
 import type { PlanePoint } from './best-plane'
 import { ContinuousEnergy } from './continuous-energy'
 import { covers, type Correction, type Position } from './corrections'
 import { fuse, type Proposal } from './fusion'
+import type { GridMap } from './grid-map'
 import { GridMapping } from './grid-mapping'
 import { knownProposal } from './known-disparities'
-import { depthProposal, pinProposal, surfaceProposal, type GridMap } from './proposals'
+import { depthProposal, pinProposal, surfaceProposal } from './proposals'
 
 type Result = StereoResult<StereoSettings>
 type Pin = Extract<Correction, { kind: 'pin' }>
@@ -37,6 +39,7 @@ export class Corrector {
   constructor(
     private readonly engine: Engine,
     private readonly result: Result,
+    view: Image,
   ) {
     const { model, labeling } = result.solved!
     const { mapPixels, scale } = (this.mapping = new GridMapping(result.disparity, model.grid!))
@@ -47,13 +50,15 @@ export class Corrector {
       disparities[p] = isShown ? shown : labeling[p] + (model.origins?.[p] ?? 0) + result.solvedOffset
       confidence[p] = isShown ? (result.confidence?.data[mapPixels[p]] ?? FOLLOWER_CONFIDENCE) : 0
     }
-    this.automatic = { energy: new ContinuousEnergy(model, result.solvedOffset), disparities, confidence }
+    const [colours, toLevels] = [colourChannels(view), 255 / whiteLevel(view)]
+    const colourAt = (p: number): number[] => Array.from({ length: colours }, (_, k) => toLevels * view.data[view.channels * Math.max(0, mapPixels[p]) + k])
+    this.automatic = { energy: new ContinuousEnergy(model, result.solvedOffset), disparities, confidence, colourAt }
   }
 
   /** Known disparities come first, and then each correction in its turn, so a later one overrules an earlier. */
   correct(corrections: readonly Correction[], known?: FloatMap): Result {
-    const { energy, disparities, confidence } = this.automatic
-    const map = { energy, disparities: disparities.slice(), confidence: confidence.slice() }
+    const { disparities, confidence } = this.automatic
+    const map = { ...this.automatic, disparities: disparities.slice(), confidence: confidence.slice() }
     const states = new Uint8Array(disparities.length)
     const applied = corrections.filter(({ hidden }) => !hidden)
     const pins = applied.filter((one) => one.kind === 'pin')

@@ -3,8 +3,9 @@
 import { blankPoints, refit, type PlaneFit } from '../model/plane-fit'
 import { heightOf, type PlanePoint } from './best-plane'
 import type { Proposal } from './fusion'
+import type { GridMap } from './grid-map'
 import { influenceOf, type Influence } from './influence'
-import { POINT, weightsAt, type GridMap } from './proposals'
+import { POINT, weightsAt } from './proposals'
 
 /** In pixels of disparity. A known disparity this near to the map's confirms it, and moves only its own pixel. */
 const AGREEMENT = 1

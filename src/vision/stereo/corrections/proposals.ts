@@ -1,26 +1,19 @@
 // What each kind of correction proposes. It binds the pixels that it marks, and draws those around them less and less, as
 // ground control points do in Wang and Yang (2011).
-import { seededRandom } from '../../../solver/random'
 import type { PlaneFit } from '../model/plane-fit'
 import { bestPlane, heightOf, type PlanePoint, type PlaneSample } from './best-plane'
-import type { ContinuousEnergy } from './continuous-energy'
 import type { Stroke } from './corrections'
 import type { Proposal } from './fusion'
+import type { GridMap } from './grid-map'
 import { influenceOf } from './influence'
+import { samplesOf } from './plane-samples'
 import { paintedPixels, windowAround, type Window } from './window'
-
-/** The map so far, on the model's grid. */
-export interface GridMap {
-  readonly energy: ContinuousEnergy
-  readonly disparities: Float32Array
-  readonly confidence: Float32Array
-}
 
 /** How a correction draws the pixels around it. */
 export interface Attraction {
   /** Of the grid's diagonal: the distance at which it has fallen to 1/e. */
   readonly falloffShare: number
-  /** How far around the marks the pixels have a say in the plane. A blank surface has its evidence at its rim. */
+  /** How far around the marks the pixels have a say in the plane. A blank surface has its evidence around it. */
   readonly sampledFalloffs: number
   /** In typical costs for each unit of slope: where the costs cannot tell, the less steep plane wins. */
   readonly steepnessCost: number
@@ -31,7 +24,7 @@ export interface Attraction {
 /** A stroke marks what it means, so around it a pixel that matched well is drawn less. */
 const STROKE: Attraction = {
   falloffShare: 0.012,
-  sampledFalloffs: 1,
+  sampledFalloffs: 8,
   steepnessCost: 0.02,
   strength: (_, falloffs, confidence) => 0.3 * (1 - confidence) ** 2 * Math.exp(-falloffs),
 }
@@ -44,7 +37,6 @@ export const POINT: Attraction = {
 }
 /** A correction changes nothing beyond this many falloffs. */
 const REACH = 3
-const SAMPLES = 800
 
 function falloffOf({ energy: { grid } }: GridMap, { falloffShare }: Attraction): number {
   return Math.max(2, falloffShare * Math.hypot(grid.width, grid.height))
@@ -63,20 +55,6 @@ export function weightsAt(map: GridMap, window: Window, distance: Float32Array, 
   return weights
 }
 
-function samplesOf(
-  { energy, disparities, confidence }: GridMap,
-  window: Window,
-  pixels: readonly number[],
-): PlaneSample[] {
-  const random = seededRandom(1)
-  return Array.from({ length: SAMPLES }, () => {
-    const i = pixels[Math.floor(random() * pixels.length)]
-    const [x, y] = [window.left + (i % window.width), window.top + Math.floor(i / window.width)]
-    const p = y * energy.grid.width + x
-    return { x, y, disparity: disparities[p], confidence: confidence[p] }
-  })
-}
-
 type PlaneChoice = (samples: PlaneSample[]) => PlaneFit
 
 function planeProposal(
@@ -88,15 +66,15 @@ function planeProposal(
   const falloff = falloffOf(map, attraction)
   const window = windowAround(
     strokes.flatMap(({ path }) => path),
-    Math.max(...strokes.map(({ radius }) => radius)) + REACH * falloff,
+    Math.max(...strokes.map(({ radius }) => radius)) + Math.max(REACH, attraction.sampledFalloffs) * falloff,
     map.energy.grid,
   )
   const painted = paintedPixels(strokes, window)
   if (!painted.length) return undefined
   const { distance } = influenceOf(map.energy, window, painted)
   const near: number[] = []
-  for (let i = 0; i < distance.length; i++) if (distance[i] <= falloff * attraction.sampledFalloffs) near.push(i)
-  const plane = choose(samplesOf(map, window, near))
+  for (let i = 0; i < distance.length; i++) if (distance[i] > 0 && distance[i] <= falloff * attraction.sampledFalloffs) near.push(i)
+  const plane = choose(samplesOf(map, window, painted, near))
   const disparities = new Float32Array(distance.length)
   for (let y = 0, i = 0; y < window.height; y++)
     for (let x = 0; x < window.width; x++) disparities[i++] = heightOf(plane, window.left + x, window.top + y)

@@ -68,7 +68,7 @@ export async function runCorrectedStereo(
   if (!isCorrected) return result
 
   control.onProgress?.({ stage: 'correcting', fraction: 0.98 })
-  automatic.corrector ??= new (await import('./corrector')).Corrector(session.engine, result)
+  automatic.corrector ??= new (await import('./corrector')).Corrector(session.engine, result, view)
   const corrected = automatic.corrector.correct(corrections, known)
   const warnings = [...corrected.warnings, ...(known ? knownWarnings(known, result.disparity) : [])]
   return { ...corrected, warnings, seconds: (performance.now() - startedAt) / 1000 }
