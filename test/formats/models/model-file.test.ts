@@ -199,6 +199,44 @@ describe('the JSON format', () => {
   })
 })
 
+describe('a forbidden label', () => {
+  const input = {
+    unary: [
+      [Infinity, 1],
+      [2, Infinity],
+    ],
+    pairs: [[0, 1]],
+    truncation: 1,
+  }
+
+  test.each(['Infinity', '"infinity"', '"Inf"', '1e999'])('is %s in JSON', async (word) => {
+    const text = JSON.stringify(input).replaceAll('null', word)
+    expect(await load(text)).toEqual(createModel(input))
+  })
+
+  test.each(['inf', 'Inf', 'Infinity'])('is %s in the text format', async (word) => {
+    expect(await load(`2 2 1 1 ${word} 1 2 ${word} 1 1 2 1 2 1`)).toEqual(createModel(input))
+  })
+
+  test('is infinite in an NPY file', async () => {
+    save('forbidden.npy', encodeNpy({ shape: [2, 2], data: new Float64Array(input.unary.flat()) }))
+    expect(await loadJson({ ...input, unary: 'forbidden.npy' })).toEqual(createModel(input))
+  })
+
+  test.each(['model.json', 'model.txt'])('is written to %s, inline or in an array', async (name) => {
+    for (const copies of [1, 2000]) {
+      const model = createModel({ ...input, unary: Array(copies).fill(input.unary).flat() })
+      expect(await roundTrip(model, name)).toEqual(model)
+    }
+  })
+
+  test.each([
+    ['null', /unary\[0\]\[0\] is not a number.*write "infinity"/],
+    ['NaN', /unary\[0\]\[0\] is not a number/],
+    ['-Infinity', /variable 0 for label 0 is -Infinity/],
+  ])('is not %s', (word, message) => expect(load(`{"unary": [[${word}, 1]]}`)).rejects.toMatchObject(refusal(message)))
+})
+
 describe('from its header alone, an array is refused with', () => {
   const headerOnly = (shape: number[]) => save('huge.npy', encodeNpy({ shape, data: new Uint8Array(0) }))
 

@@ -57,3 +57,8 @@ it('gives a value or a one-line refusal for any text', () => {
   })
   expect(new Set(outcomes)).toEqual(new Set(['value', 'InputError']))
 })
+
+it('takes corrections in any letter case, down to their strokes', () => {
+  const corrections = [{ kind: 'surface', strokes: [{ path: [[1, 2]], radius: 3 }] }]
+  expect(parseCorrectionsText(JSON.stringify({ corrections }).toUpperCase())).toEqual(corrections)
+})
