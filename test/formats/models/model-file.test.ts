@@ -295,7 +295,9 @@ describe('fuzzing ends in a result or a one-line refusal', () => {
   }
   function use(input: ModelInput) {
     const model = createModel(input)
-    expect(energy(model, new Uint16Array(model.variables).fill(model.labels - 1)).total).toBeLessThan(Infinity)
+    const { values, stride } = model.unary
+    const allowed = (_, v: number) => values.subarray(v * stride, (v + 1) * stride).findLastIndex(Number.isFinite)
+    expect(energy(model, new Uint16Array(model.variables).map(allowed)).total).toBeLessThan(Infinity)
   }
   const pieces = fc.constantFrom('', ' ', '\n', '0', '9', '-', '.', 'e', '#', ',', '99999999999', '1e400', 'inf', 'é')
   const damaged = (text: string) =>
