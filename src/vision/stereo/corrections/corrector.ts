@@ -42,7 +42,10 @@ export class Corrector {
     view: Image,
   ) {
     const { model, labeling } = result.solved!
-    const { mapPixels, scale } = (this.mapping = new GridMapping(result.disparity, model.grid!))
+    const { mapPixels, scale } = (this.mapping = new GridMapping(
+      { ...result.disparity, settings: result.settings, rectification: result.rectification },
+      model.grid!,
+    ))
     const [disparities, confidence] = [new Float32Array(model.variables), new Float32Array(model.variables)]
     for (let p = 0; p < model.variables; p++) {
       const shown = mapPixels[p] < 0 ? NaN : result.disparity.data[mapPixels[p]] * scale
@@ -51,7 +54,8 @@ export class Corrector {
       confidence[p] = isShown ? (result.confidence?.data[mapPixels[p]] ?? FOLLOWER_CONFIDENCE) : 0
     }
     const [colours, toLevels] = [colourChannels(view), 255 / whiteLevel(view)]
-    const colourAt = (p: number): number[] => Array.from({ length: colours }, (_, k) => toLevels * view.data[view.channels * Math.max(0, mapPixels[p]) + k])
+    const colourAt = (p: number): number[] =>
+      Array.from({ length: colours }, (_, k) => toLevels * view.data[view.channels * Math.max(0, mapPixels[p]) + k])
     this.automatic = { energy: new ContinuousEnergy(model, result.solvedOffset), disparities, confidence, colourAt }
   }
 
@@ -157,7 +161,7 @@ export class Corrector {
     const [lowest, count] = [result.settings.minDisparity!, result.settings.disparities!]
     for (let p = 0; p < disparity.length; p++) {
       const q = gridPixels[p]
-      if (q < 0 || states[q] === KEPT) continue
+      if (q < 0 || states[q] === KEPT || (states[q] === FOLLOWED && Number.isNaN(disparity[p]))) continue
       const isKnown = known !== undefined && Math.fround(known.data[p] * scale) === map.disparities[q]
       disparity[p] = isKnown ? known.data[p] : map.disparities[q] / scale
       labels[p] = Math.min(Math.max(Math.round(disparity[p]) - lowest, 0), count - 1)

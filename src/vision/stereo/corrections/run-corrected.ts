@@ -3,6 +3,7 @@ import { checkSameSize } from '../../image/samples'
 import type { Session } from '../../session'
 import { resolveSettings } from '../../settings/resolve'
 import type { FloatMap, RunControl } from '../../types'
+import { referenceView } from '../inputs'
 import { runStereo } from '../run-stereo'
 import { STEREO_SETTINGS, type StereoOptions, type StereoSettings } from '../settings'
 import type { StereoInputs, StereoResult } from '../types'
@@ -52,13 +53,14 @@ export async function runCorrectedStereo(
 ): Promise<StereoResult<StereoSettings>> {
   const startedAt = performance.now()
   const settings = resolveSettings(STEREO_SETTINGS, options)
-  const view = (settings.swap && inputs.right) || inputs.left
+  const view = referenceView(inputs, settings)
   checkCorrectionsFit(corrections, view)
   if (known) checkSameSize(view, known, 'the map of known disparities')
   if (known && !known.data.some(Number.isFinite))
     throw new InputError('the map of known disparities has no known pixel')
 
-  const key = [inputs.left, inputs.right, inputs.costs, inputs.segments, control.start, JSON.stringify(settings)]
+  const { left, right, costs, segments, rectify, isCalibrated } = inputs
+  const key = [left, right, costs, segments, rectify, isCalibrated, control.start, JSON.stringify(settings)]
   const isCorrected = known !== undefined || corrections.some(({ hidden }) => !hidden)
   const automatic: Automatic = (isCorrected && session.recallResult<Automatic>(key)) || {
     result: await runStereo(session, inputs, options, control),

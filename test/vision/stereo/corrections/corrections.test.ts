@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest'
 import { encodeCorrections, parseCorrectionsText } from '../../../../src/formats/text/corrections-file'
 import { createModel } from '../../../../src/solver/create-model'
 import { seededRandom } from '../../../../src/solver/random'
+import { runGeometry } from '../../../../src/vision/geometry/run-geometry'
 import { Session } from '../../../../src/vision/session'
 import { ContinuousEnergy } from '../../../../src/vision/stereo/corrections/continuous-energy'
 import { toCorrections } from '../../../../src/vision/stereo/corrections/corrections'
@@ -46,6 +47,22 @@ describe('corrections', () => {
   test('at half the scale, positions and disparities are still those of the views', async () => {
     const { disparity } = await run({ corrections: [across] }, { ...SETTINGS, scale: 0.5 })
     expect(badShare(disparity, truth, 1, isInPatch)).toBe(0)
+  })
+
+  test('in a pair that had to be rectified, a pin is at its pixel of the photograph and keeps its match', async () => {
+    const { left, right } = scene({ width: 320, height: 240, wall: 6, box: 16, drop: 5, degrees: 2 })
+    const before = await runCorrectedStereo(session, { left, right })
+    const { matchOf } = runGeometry({ ...before.disparity, ...before })
+    const p = 30 * 320 + 290
+    const { x, y } = matchOf({ x: 290, y: 30 }, before.disparity.data[p] + 5)
+    const after = await runCorrectedStereo(session, {
+      left,
+      right,
+      corrections: [{ kind: 'pin', at: [290, 30], match: [x, y] }],
+    })
+    expect(before.rectification).toBeDefined()
+    expect(after.disparity.data[p] - before.disparity.data[p]).toBeCloseTo(5, 0)
+    expect(after.warnings).toEqual(before.warnings)
   })
 
   test('a region takes the depth of a picked point', async () => {
