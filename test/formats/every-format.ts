@@ -55,6 +55,8 @@ export async function everyFormat(): Promise<Record<string, Buffer>> {
     'rgb.jpg': await viaSharp().jpeg({ quality: 100 }).toBuffer(),
     'rgb.webp': await viaSharp().webp({ lossless: true }).toBuffer(),
     'rgb.tif': encodeTiff(rgb),
+    'signed.tif': encodeTiff({ ...rgb, data: Int16Array.from(rgb.data), noData: 7 }),
+    'rgb.avif': await viaSharp().avif({ effort: 0 }).toBuffer(),
     'double.tif': doubleTiff([0.5, 0.25, 1]),
     'rgb.ppm': Buffer.concat([Buffer.from('P6\n# made by hand\n16 12\n255\n'), rgb.data]),
     'plain.pgm': Buffer.from('P2\n3 3\n1000\n1 2 3\n40 50 60\n700 800 9'),

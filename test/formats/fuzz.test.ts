@@ -13,6 +13,9 @@ import { decodeDisparity } from '../../src/formats/images/disparity'
 import { decodeImage } from '../../src/formats/images/image'
 import { decodeSegments } from '../../src/formats/images/index-image'
 import { decodeMask } from '../../src/formats/images/mask'
+import { encodeTaggedPng, exportTiff } from '../../src/formats/images/picture-exports'
+import { decodeTaggedPicture } from '../../src/formats/images/tagged-picture'
+import { tagsOfResult } from '../../src/formats/images/tags/read-tags'
 import { parseSettingsText } from '../../src/formats/text/settings'
 import { decodeText } from '../../src/formats/text/text'
 import { pointCloud } from '../../src/vision/geometry/point-cloud'
@@ -22,6 +25,7 @@ import { root } from '../support/paths'
 import { EXTRINSICS, INTRINSICS, KITTI, MIDDLEBURY, REPROJECTION } from './calibration/texts'
 import { everyFormat, mpoFile } from './every-format'
 import { floatMap, imageOf, suiteFolder } from './support'
+import { cameraJpeg, floFile, GEOREFERENCING } from './tagged-files'
 
 const RUNS = Number(process.env.TMCM_FUZZ_RUNS ?? 400)
 const { folder, write } = suiteFolder()
@@ -99,6 +103,27 @@ describe('damaged files', () => {
         ),
       )
     return fuzz(inputs, parseRaster)
+  })
+
+  it('optical flow', () =>
+    fuzz(damageTo(floFile(3, 2, [-1, 0, -2, 0, -3, 0, -4, 0, -5, 0, 1e10, 1e10])), decodeDisparity))
+
+  it.each(['JPEG', 'PNG', 'TIFF'])('the tags of a %s, which must then be written', async (format) => {
+    const jpeg = await cameraJpeg()
+    const { tags } = await decodeTaggedPicture(jpeg)
+    const dot = imageOf(1, 3, [1, 2, 3])
+    const tiff = exportTiff({
+      ...dot,
+      data: Float32Array.of(1, 2, 3),
+      tags: { ...tags, profile: undefined, tiff: GEOREFERENCING },
+    }).data
+    const sound = { JPEG: jpeg, PNG: encodeTaggedPng(dot, tags), TIFF: tiff }[format] as Buffer
+    await fuzz(damageTo(sound), async (bytes) => {
+      const picture = await decodeTaggedPicture(bytes)
+      const kept = tagsOfResult(picture.tags ?? {}, { width: 2, height: 2 }, dot)
+      // A refusal from here on would come after the run, and lose it.
+      expect(() => [encodeTaggedPng(dot, kept), exportTiff({ ...dot, tags: kept })]).not.toThrow()
+    })
   })
 
   it('MPO', () => fuzz(damageTo(mpoFile(files['rgb.jpg'], files['rgb.jpg'])), splitMpo))

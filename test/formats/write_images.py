@@ -86,6 +86,15 @@ tiff("int64.tif", grey.astype(np.int64))
 tiff("imagej.tif", grey16, imagej=True, metadata={"Info": "in a private tag"})
 tiff("int16.tif", (grey16 >> 1).astype(np.int16) - np.int16(9000))
 tiff("int32.tif", grey16.astype(np.int32) * 1000)
+tiff("int8.tif", grey.astype(np.int8))
+tiff("double-tiled.tif", np.tile(floats, (3, 2)).astype(np.float64), tile=(16, 16), compression="zlib", bigtiff=True)
+tiff("int16-predicted.tif", rgb16.astype(np.int16), photometric="rgb", compression="zlib", predictor=True, byteorder=">")
+tiff("bands.tif", rgba16, np.moveaxis(rgba16, 2, 0), photometric="minisblack", planarconfig="separate", rowsperstrip=3)
+pillow("float-predicted.tif", Image.fromarray(floats), floats, compression="tiff_lzw", tiffinfo={317: 3})
+for number, upright in enumerate([floats, floats[:, ::-1], floats[::-1, ::-1], floats[::-1]], 1):
+    tiff(f"float-turned-{number}.tif", upright, floats, extratags=[(0x0112, "H", 1, number)])
+    across = [floats.T, np.rot90(floats, -1), floats[::-1, ::-1].T, np.rot90(floats)][number - 1]
+    tiff(f"float-turned-{number + 4}.tif", across, floats, extratags=[(0x0112, "H", 1, number + 4)])
 tiff("two-pages.tif", grey, np.stack([grey, 255 - grey]))
 
 for dtype in "?", "u1", "i1", "<u2", ">u2", ">i2", "<u4", ">i4", "<i8", ">u8", "<f2", ">f2", "<f4", ">f4", ">f8":

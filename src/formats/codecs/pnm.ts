@@ -1,6 +1,6 @@
 import { damaged, truncated } from '../errors'
 import { checkImageSize } from '../limits'
-import { alignedCopy, rangeOf, type DecodeOptions, type Raster } from './raster'
+import { alignedCopy, rangeOf, withWarnings, type DecodeOptions, type Raster } from './raster'
 
 const isSpace = (byte: number): boolean => byte === 32 || (byte >= 9 && byte <= 13)
 const isDigit = (byte: number): boolean => byte >= 48 && byte <= 57
@@ -32,7 +32,8 @@ class Scanner {
     const { bytes, at } = this
     const start = at + (bytes[at] === 13 && bytes[at + 1] === 10 && at + 1 + length < bytes.length ? 2 : 1)
     if (start + length > bytes.length) throw truncated('PNM')
-    return bytes.subarray(start, start + length)
+    this.at = start + length
+    return bytes.subarray(start, this.at)
   }
 }
 
@@ -68,5 +69,9 @@ export function decodePnm(bytes: Buffer, { storedValues }: DecodeOptions = {}): 
   if (rangeOf(samples).max > white) throw damaged('PNM', `a sample is over ${white}, its header's largest value`)
   const data = new Samples(samples)
   const stretched = white < 255 && !storedValues
-  return { width, height, channels, data: stretched ? data.map((value) => Math.round((value * 255) / white)) : data }
+  const hasMore = /^\s*P[1-6]\s/.test(bytes.toString('latin1', scanner.at, scanner.at + 8))
+  return withWarnings(
+    { width, height, channels, data: stretched ? data.map((value) => Math.round((value * 255) / white)) : data },
+    hasMore && 'it holds several pictures, and only the first is read.',
+  )
 }

@@ -9,11 +9,10 @@ type Depth = keyof DepthEnum
 const ARRAYS: Partial<Record<Depth, new (buffer: ArrayBuffer) => Numbers>> = {
   uchar: Uint8Array,
   ushort: Uint16Array,
-  float: Float32Array,
 }
 
 /** Spaces whose samples are already grey or RGB. */
-const KEPT_SPACES = ['b-w', 'grey16', 'srgb', 'rgb16', 'scrgb', 'multiband']
+const KEPT_SPACES = ['b-w', 'grey16', 'srgb', 'rgb16', 'multiband']
 
 /** libjpeg reports lost picture data as a mere warning, and also these, which sound files from webcams and phones cause. */
 const HARMLESS_JPEG_WARNING = /extraneous bytes|Invalid SOS parameters|unknown JFIF revision/
@@ -85,7 +84,8 @@ export async function decodeWithSharp(
     return withWarnings(
       raster,
       pages > 1 && format !== 'TIFF' && onlyTheFirst(pages, 'frames'),
-      !KEPT_SPACES.includes(space) && `its ${space === 'cmyk' ? 'CMYK' : 'Lab'} colours are converted to RGB.`,
+      !KEPT_SPACES.includes(space) &&
+        `its ${space === 'cmyk' ? 'CMYK' : 'Lab'} colours are converted to ${8 * raster.data.BYTES_PER_ELEMENT}-bit RGB.`,
     )
   } catch (error) {
     if (error instanceof InputError) throw error

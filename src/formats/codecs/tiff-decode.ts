@@ -9,8 +9,10 @@ import { findPages } from './tiff-pages'
 
 /** The values of `photometric` up to this are grey or RGB. */
 const RGB = 2
+const FLOAT = 3
 const JPEG = [6, 7]
 const WEBP = 50_001
+const LOG_LUV = [32_844, 32_845]
 
 /** Those that sharp's libtiff is built without. */
 const OTHER_COMPRESSIONS: Readonly<Record<number, string>> = {
@@ -41,6 +43,13 @@ export async function decodeTiff(bytes: Buffer): Promise<Raster> {
     )
   const photometric = page.value(TAG.photometric) ?? 1
   const isPlain = photometric <= RGB
+  if (LOG_LUV.includes(photometric))
+    throw new InputError(
+      "this TIFF is in the lossy code LogLuv, which is OpenCV's choice for float colours and cannot be read; " +
+        'save it as PFM, or with IMWRITE_TIFF_COMPRESSION set to 1',
+    )
+  if (!isPlain && page.value(TAG.sampleFormat) === FLOAT)
+    throw new InputError('the floats of this TIFF are neither grey nor RGB; convert it to one of those')
   if (isPlain && channels > 4)
     throw new InputError(
       `the image has ${channels} bands, but only one or three can be used; take them out, as with gdal_translate -b 1`,

@@ -59,7 +59,18 @@ function paintedMask(raster: Raster): Mask & Warned {
   const shade = brightness(raster)
   const { max } = rangeOf(shade)
   const faint = RIPPLE_SHARE * (shade instanceof Uint16Array && max > 255 ? 65_535 : 255)
-  const wasLossy = !raster.lossy && max > 2 * faint && hasRipples(shade, raster.width, faint)
+  // In a mask that is mostly white, as an inverted one is, most of the ripples lie in the white.
+  const isLight = (): boolean => shade.filter((level) => level > max / 2).length > shade.length / 2
+  const wasLossy =
+    !raster.lossy &&
+    max > 2 * faint &&
+    (hasRipples(shade, raster.width, faint) ||
+      (isLight() &&
+        hasRipples(
+          shade.map((level) => max - level),
+          raster.width,
+          faint,
+        )))
   const black = raster.lossy || wasLossy ? faint : 0
   const counted = `levels under ${Math.ceil(faint)} count as black`
   return withWarnings(

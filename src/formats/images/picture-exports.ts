@@ -68,7 +68,12 @@ export async function exportLossy(
   const isGrey = colourCount(image) === 1
   const profile = isGrey && format === 'WebP' ? undefined : tags.profile
   const source = encodeTaggedPng(image, { ...tags, profile, png: [] })
-  const pipeline = loadSharp()(source, { limitInputPixels: false }).keepMetadata()
+  const pipeline = loadSharp()(source, { limitInputPixels: false })
+  const keys = (Object.keys(TAG_NAMES) as (keyof typeof TAG_NAMES)[]).filter((key) => tags[key])
+  if (keys.length) pipeline.keepMetadata()
+  // By way of the PNG, 600 pixels to the inch would become 599.998.
+  const { resolution } = tags
+  if (resolution?.unit === 'inch' && resolution.x === resolution.y) pipeline.withDensity(resolution.x)
   if (isGrey) pipeline.toColourspace('b-w')
   if (format === 'WebP') pipeline.webp({ quality, lossless: quality === 100, smartSubsample: true })
   else
@@ -78,10 +83,9 @@ export async function exportLossy(
   const data = await pipeline.toBuffer()
 
   const kept = await decodeTags(data, image)
-  const keys = Object.keys(TAG_NAMES) as (keyof typeof TAG_NAMES)[]
   const dropped = [
     ...(format === 'JPEG' && transparencyMask(image) ? ['transparency'] : []),
-    ...keys.filter((key) => tags[key] && !kept[key]).map((key) => TAG_NAMES[key]),
+    ...keys.filter((key) => !kept[key]).map((key) => TAG_NAMES[key]),
     ...namesOfPngTags(tags),
   ]
   return { data, warnings: droppedWarning(format, dropped, 'PNG') }

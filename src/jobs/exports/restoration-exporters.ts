@@ -27,11 +27,10 @@ async function lostWithoutTiff(format: string, run: string, record: RunRecord): 
   return warnings.map((warning) => `${warning} Here black is ${black}, and white is ${white}.`)
 }
 
-/** White is the top of the bits in use, so 12-bit data does not turn dark. */
-function inEightBits(image: Image): Image {
+function inEightBits(image: Image, white: number): Image {
   const { channels, data: samples } = image
   if (samples instanceof Uint8Array) return image
-  const [gain, colours] = [255 / whiteLevel(image), colourChannels(image)]
+  const [gain, colours] = [255 / white, colourChannels(image)]
   const data = new Uint8Array(samples.length)
   for (let i = 0; i < data.length; i++) data[i] = Math.round(samples[i] * (i % channels < colours ? gain : 1 / 257))
   return { ...image, data }
@@ -41,9 +40,15 @@ function lossy(format: LossyFormat): Exporter {
   return async ({ run, quality = USUAL_QUALITY }, record) => {
     const picture = await readTaggedPicture(join(run, RUN_FILES.restored))
     const image = toImage(picture)
-    const { data, warnings } = await exportLossy(inEightBits(image), picture.tags ?? {}, format, quality)
-    const isDeep = image.data instanceof Uint16Array && !record.restoredLevels
-    const depth = isDeep ? [`${format} has 8 bits, and the image has more. Export as PNG or TIFF to keep them.`] : []
+    const { tags = {} } = picture
+    const levels = record.restoredLevels
+    // 12-bit data must not turn dark, but a profile or the run's levels say that all 16 bits are meant.
+    const white = tags.profile || (levels && levels.white !== 65_535) ? 65_535 : whiteLevel(image)
+    const { data, warnings } = await exportLossy(inEightBits(image, white), tags, format, quality)
+    const isDeep = image.data instanceof Uint16Array && (!levels || white < 65_535)
+    const depth = isDeep
+      ? [`${format} has 8 bits, so the levels 0 to ${white} become 0 to 255. Export as PNG or TIFF to keep them.`]
+      : []
     return { data, warnings: [...depth, ...warnings, ...(await lostWithoutTiff(format, run, record))] }
   }
 }

@@ -30,6 +30,27 @@ describe('a mask', () => {
       .jpeg({ quality: 75 })
       .toBuffer()
     expect(marks(await decodeMask(jpeg))).toBe(marks({ data }))
+    const resaved = await decodeMask(await loadSharp()(jpeg).png().toBuffer())
+    expect(marks(resaved)).toBe(marks({ data }))
+    expect(resaved.warnings).toEqual([expect.stringContaining('once a JPEG')])
+  })
+
+  it('keeps all of a wide soft edge', async () => {
+    const data = new Uint8Array(24 * 24).map((_, p) =>
+      Math.max(0, 255 - 25 * Math.hypot((p % 24) - 11, (p / 24 - 12) | 0)),
+    )
+    expect(await decodeMask(encodePng({ width: 24, height: 24, data }))).toEqual({
+      width: 24,
+      height: 24,
+      data: data.map((level) => level && 255),
+    })
+  })
+
+  it('says when a lossy file is too faint to mark anything', async () => {
+    const jpeg = await loadSharp()(png(1, [9, 9]))
+      .jpeg()
+      .toBuffer()
+    expect((await decodeMask(jpeg)).warnings).toEqual([expect.stringContaining('marks nothing')])
   })
 
   it("is an image's own transparency, if it has any", () => {
@@ -43,7 +64,7 @@ describe('a mask of non-occluded pixels', () => {
   const { write } = suiteFolder()
 
   it("leaves out Middlebury's grey, and may be 0 and 1, or KITTI's disparities", async () => {
-    expect(marks(await readNonOccluded(write('a.png', png(1, [0, 128, 255]))))).toBe('..x')
+    expect(marks(await readNonOccluded(write('a.png', png(1, [0, 128, 255, 251]))))).toBe('..xx')
     expect(marks(await readNonOccluded(write('b.png', png(1, [0, 0, 1]))))).toBe('..x')
     const kitti = encodePng({ width: 3, height: 1, data: Uint16Array.of(0, 900, 17_873) })
     expect(marks(await readNonOccluded(write('noc.png', kitti)))).toBe('.xx')
