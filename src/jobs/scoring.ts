@@ -1,5 +1,5 @@
 import { InputError } from '../engine/errors'
-import type { Warned } from '../formats/codecs/raster'
+import { withWarnings, type Warned } from '../formats/codecs/raster'
 import { readDisparity, ScaleNeededError, type DecodedDisparity } from '../formats/images/disparity'
 import { readPicture } from '../formats/images/image'
 import { readNonOccluded } from '../formats/images/mask'
@@ -62,7 +62,7 @@ function mismatchWarning(result: DisparityResult, truth: DecodedDisparity): stri
   ]
   const cause =
     ratio === -1
-      ? 'The result and the truth have opposite signs, as SceneFlow has for some of its truth'
+      ? 'The result and the truth have opposite signs'
       : `The result is about ${short(ratio)} times the truth, so they seem to be in different scales` +
         (ratio === 16 ? ' (OpenCV counts sixteenths of a pixel)' : '')
   return `${cause}. They are scored as they are: give ${flags.join(' or ')}.`
@@ -74,17 +74,30 @@ function zerosWarning({ data: result }: FloatMap, { data: truth }: FloatMap, kno
   return `The truth is exactly 0 at ${zeros} pixels where the result is not, and they are scored. If 0 means unknown, save it as NaN.`
 }
 
+/** Some of SceneFlow's truth is stored negative. Cameras that converge have negative disparities too, but so has their result. */
+function withSignOf({ data: result }: FloatMap, truth: DecodedDisparity): DecodedDisparity {
+  const count = (data: Float32Array, sign: number): number =>
+    data.filter((value) => sign * value > 0 && value < Infinity).length
+  if (count(truth.data, 1) || !count(truth.data, -1) || count(result, 1) <= count(result, -1)) return truth
+  const turned = { ...truth, data: truth.data.map((value) => (value < 0 ? -value : value)), scale: -truth.scale }
+  return withWarnings(
+    turned,
+    "The truth is negative throughout, as some of SceneFlow's is, so its sign is turned. --truth-scale 1 keeps it.",
+  )
+}
+
 /** Reads the truth now, so that a bad one is refused before a long run and not after it. */
 export async function disparityScorer(
   truthPath: string,
   { inputs, truthScale }: Omit<JobInputs, 'kind'>,
   size: Size,
 ): Promise<Scorer<DisparityResult>> {
-  const truth = await readScaledDisparity(truthPath, truthScale, '--truth-scale')
-  checkSize(truthPath, truth, size)
+  const stored = await readScaledDisparity(truthPath, truthScale, '--truth-scale')
+  checkSize(truthPath, stored, size)
   const mask = inputs.nonOccluded === undefined ? undefined : await readNonOccluded(inputs.nonOccluded)
   if (mask) checkSize(inputs.nonOccluded!, mask, size)
   return (result, warnings) => {
+    const truth = truthScale === undefined ? withSignOf(result, stored) : stored
     const { all, nonOccluded } = scoreDisparity(result, truth, mask)
     const doubts = (): (string | false | undefined)[] => [
       ...[result, truth, mask].flatMap((file) => file?.warnings ?? []),

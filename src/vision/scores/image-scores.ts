@@ -15,8 +15,10 @@ interface ImageScores {
 
 /** The whites of floats that hold an ordinary picture. */
 const USUAL_WHITES = [1, 255, 65_535]
-/** Between two images of one type, another unit is believed only if it leaves this share of the squared error. */
-const CONVINCING = 1 / 16
+/** Another unit is believed only if it leaves less than this share of the squared error. */
+const CONVINCING = 1 / 3
+/** Units differ by two bits or more. A smaller factor is a result that is too dark or too bright. */
+const LEAST_FACTOR = 3
 
 /** The top of the bits in use. For other types, a usual white of which the values span a quarter, or else their range. */
 function scaleOf(image: Measured): { black: number; peak: number } {
@@ -73,8 +75,10 @@ export function unitGain(result: Measured, clean: Measured): number {
     possibleWhites(result).flatMap((from) => (from > 1 && to > 1 ? [to / from, (to + 1) / (from + 1)] : [to / from])),
   )
   const best = ratios.reduce((kept, gain) => (errorAt(gain) < errorAt(kept) ? gain : kept))
-  const hasOneDepth = !(result.data instanceof Uint8Array || clean.data instanceof Uint8Array)
-  return errorAt(best) < (hasOneDepth ? CONVINCING : 1) * errorAt(1) && Math.abs(Math.log2(best)) > 1.5 ? best : 1
+  // 8 bits beside 16 need some gain, however poor the result is.
+  if (result.data.BYTES_PER_ELEMENT + clean.data.BYTES_PER_ELEMENT === 3) return errorAt(best) < errorAt(1) ? best : 1
+  const explains = errorAt(best) < CONVINCING * Math.min(errorAt(0), errorAt(1))
+  return explains && Math.max(best, 1 / best) > LEAST_FACTOR ? best : 1
 }
 
 /** On the clean image's scale. Alpha and gaps are not scored, and the two images may differ in type. */

@@ -27,6 +27,13 @@ describe('disparity scores', () => {
     expect(nonOccluded).toMatchObject({ pixels: 2, bad1: 50, meanError: 1.25 })
   })
 
+  it('fill a sparse result from the background for D1 alone, as KITTI does', () => {
+    const truth = floatMap(5, Array(3).fill([10, 10, 10, 30, 30]).flat())
+    const result = floatMap(5, [...Array(5).fill(NaN), NaN, 10, NaN, NaN, 30, 10, 10, 10, 30, Infinity])
+    const { d1, bad4 } = scoreDisparity(result, truth).all
+    expect([d1, bad4]).toEqual([200 / 15, 900 / 15])
+  })
+
   it('find the occlusions from the truth when there is no mask', () => {
     const truth = floatMap(9, [1, 1, 1, 1, 1, 3, 3, 1, -1])
     expect([...visibleInRightView(truth).data].map(Boolean).map(Number)).toEqual([0, 1, 1, 0, 0, 1, 1, 1, 0])
