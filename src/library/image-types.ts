@@ -5,14 +5,19 @@ import type { Correction } from '../vision/stereo/corrections/corrections'
 import type { StereoOptions } from '../vision/stereo/settings'
 import type { FloatMap, Image, LabelMap, Mask, Plane, Segments, Suggestion } from '../vision/types'
 
+/** Levels between black and white. A plain array has 8 bits, or 16 if a sample is above 255. */
+export type LevelSamples = Uint8Array | Uint8ClampedArray | Uint16Array | readonly number[]
+/** Values in units of their own, with no black and no white. NaN is a gap. */
+export type RealSamples = Float32Array | Float64Array | Int8Array | Int16Array | Int32Array | Uint32Array
+export type AnySamples = LevelSamples | RealSamples
+
 /** Interleaved samples, top row first: an `ImageData`, say. The array's type gives the depth. */
-export interface ImageInput {
+export interface ImageInput<Data extends AnySamples = LevelSamples> {
   readonly width: number
   readonly height: number
   /** 1 grey, 2 grey and alpha, 3 RGB, 4 RGBA. The length of `data` tells, unless it is given. */
   readonly channels?: number
-  /** A plain array has 8 bits, or 16 if a sample is above 255. */
-  readonly data: Uint8Array | Uint8ClampedArray | Uint16Array | readonly number[]
+  readonly data: Data
 }
 
 /** A value for each pixel, top row first: an array, or a map such as a result has. */
@@ -61,7 +66,10 @@ export interface StereoSolution extends ImageSolution<StereoOptions> {
   readonly occlusion?: Mask
 }
 
-export interface RestorationSolution<Settings = DenoiseOptions> extends ImageSolution<Settings> {
-  /** With the input's channels and depth. */
-  readonly restored: Image
+export interface RestorationSolution<
+  Settings = DenoiseOptions,
+  Data extends AnySamples = LevelSamples,
+> extends ImageSolution<Settings> {
+  /** With the input's channels and depth. Real values come back in their own units and kind of array. */
+  readonly restored: Omit<Image, 'data'> & { readonly data: Data extends RealSamples ? Data : Image['data'] }
 }

@@ -1,3 +1,4 @@
+import type { Size } from '../vision/image/samples'
 import { runRestoration } from '../vision/restoration/run-restoration'
 import type { DenoiseOptions, InpaintOptions, RestorationTask } from '../vision/restoration/settings'
 import { RESTORATION_SETTINGS } from '../vision/restoration/settings'
@@ -7,12 +8,14 @@ import { resolveSettings } from '../vision/settings/resolve'
 import { toCorrections } from '../vision/stereo/corrections/corrections'
 import { runCorrectedStereo } from '../vision/stereo/corrections/run-corrected'
 import { STEREO_SETTINGS, type StereoOptions } from '../vision/stereo/settings'
-import type { Image, ImageResult, Mask, Plane, RunControl, Segments } from '../vision/types'
-import { toImage, toKnown, toMask, toSegments } from './arrays'
+import type { ImageResult, Plane, RunControl, Segments } from '../vision/types'
+import { asGiven, toKnown, toMask, toMeasured, toRestorable, toSegments, toViews } from './arrays'
 import { own, withEngine } from './engine-lease'
 import type {
   CorrectionOptions,
+  AnySamples,
   ImageInput,
+  LevelSamples,
   ImageOptions,
   ImageSolution,
   PixelValues,
@@ -31,7 +34,7 @@ interface Call {
 
 function inSession<T>(
   task: TaskSettings,
-  image: Image,
+  image: Size,
   options: ImageOptions,
   run: (call: Call) => Promise<T>,
 ): Promise<T> {
@@ -72,11 +75,11 @@ function publicPart<Settings>(result: ImageResult<Settings>): ImageSolution<Sett
 
 /** The disparity map of a rectified pair. The options are the settings of `tmcm stereo`. */
 export async function stereo(
-  left: ImageInput,
-  right: ImageInput,
+  left: ImageInput<AnySamples>,
+  right: ImageInput<AnySamples>,
   { corrections = [], known, ...options }: StereoOptions & ImageOptions & CorrectionOptions = {},
 ): Promise<StereoSolution> {
-  const views = { left: toImage(left, 'left'), right: toImage(right, 'right') }
+  const views = toViews(left, right)
   const given = { corrections: toCorrections(corrections), known: known && toKnown(known, views.left) }
   return inSession(STEREO_SETTINGS, views.left, options, async ({ session, segments, settings, control }) => {
     const result = await runCorrectedStereo(session, { ...views, ...given, segments }, settings, control)
@@ -85,33 +88,34 @@ export async function stereo(
   })
 }
 
-function restore(
+function restore<Data extends AnySamples>(
   task: RestorationTask,
-  image: Image,
-  mask: Mask | undefined,
+  input: ImageInput<Data>,
+  marks: MaskInput | undefined,
   options: ImageOptions,
-): Promise<RestorationSolution<DenoiseOptions & InpaintOptions>> {
-  return inSession(RESTORATION_SETTINGS[task], image, options, async ({ session, segments, settings, control }) => {
-    const result = await runRestoration(session, task, { image, mask, segments }, settings, control)
-    return { ...publicPart(result), restored: ownPlane(result.restored) }
+): Promise<RestorationSolution<DenoiseOptions & InpaintOptions, Data>> {
+  const given = toMeasured(input, 'image')
+  const inputs = { image: toRestorable(given), mask: marks && toMask(marks, given) }
+  return inSession(RESTORATION_SETTINGS[task], given, options, async ({ session, segments, settings, control }) => {
+    const result = await runRestoration(session, task, { ...inputs, segments }, settings, control)
+    const restored = asGiven(ownPlane(result.restored), given) as RestorationSolution<unknown, Data>['restored']
+    return { ...publicPart(result), restored }
   })
 }
 
 /** Removes noise, and fills the pixels that `mask` marks. The options are the settings of `tmcm denoise`. */
-export async function denoise(
-  input: ImageInput,
+export async function denoise<Data extends AnySamples = LevelSamples>(
+  input: ImageInput<Data>,
   { mask, ...options }: DenoiseOptions & ImageOptions & { readonly mask?: MaskInput } = {},
-): Promise<RestorationSolution> {
-  const image = toImage(input, 'image')
-  return restore('denoise', image, mask && toMask(mask, image), options)
+): Promise<RestorationSolution<DenoiseOptions, Data>> {
+  return restore('denoise', input, mask, options)
 }
 
-/** Fills the pixels where `mask` is not 0, and keeps the others. The options are the settings of `tmcm inpaint`. */
-export async function inpaint(
-  input: ImageInput,
-  mask: MaskInput,
+/** Fills the pixels where `mask` is not 0 and any that are NaN, and keeps the others. The options are the settings of `tmcm inpaint`. */
+export async function inpaint<Data extends AnySamples = LevelSamples>(
+  input: ImageInput<Data>,
+  mask?: MaskInput,
   options: InpaintOptions & ImageOptions = {},
-): Promise<RestorationSolution<InpaintOptions>> {
-  const image = toImage(input, 'image')
-  return restore('inpaint', image, toMask(mask, image), options)
+): Promise<RestorationSolution<InpaintOptions, Data>> {
+  return restore('inpaint', input, mask, options)
 }

@@ -62,7 +62,7 @@ test.each([
   ['threads is -1', () => solve(chain(), { threads: -1 })],
   ['right must be an object', () => stereo(left)],
   ['image has 5 samples', () => denoise({ width: 2, height: 2, data: new Uint8Array(5) })],
-  ['image.data[0] is 0.5', () => denoise({ width: 1, height: 1, data: Float32Array.of(0.5) })],
+  ['image.data[0] is 0.5', () => denoise({ width: 1, height: 1, data: [0.5] })],
   ['mask must be an array', () => inpaint(noisy, [1])],
   ['each of the 48x32 pixels', () => inpaint(noisy, { ...mask, width: 32, height: 48 })],
   ['segments[0] is -1', () => denoise({ width: 1, height: 1, data: [0] }, { segments: [-1] })],
