@@ -8,9 +8,7 @@ import { bulkOf, levelsOf, toImage } from './levels'
 import { looksLikeMosaic } from './mosaic'
 import { markGaps, type MarkedRaster } from './no-data'
 
-export interface DecodedImage extends Image, Warned {
-  readonly warning?: string
-}
+export type DecodedImage = Image & Warned
 
 /** Two views whose values reach this many times further in one than in the other are in different units. */
 const OTHER_UNITS = 4
@@ -61,7 +59,7 @@ export function toImages(rasters: readonly MarkedRaster[]): DecodedImage[] {
   const levels = others.some((raster) => isNarrow(bulkOf(raster))) ? undefined : levelsOf(both)
   return rasters.map((raster) => {
     const { warnings } = raster
-    return { ...toImage(raster, levels), ...(warnings && { warnings, warning: warnings.join(' ') }) }
+    return { ...toImage(raster, levels), ...(warnings && { warnings }) }
   })
 }
 

@@ -24,7 +24,7 @@ export async function readViews(job: JobInputs): Promise<StereoFiles> {
   const views = leftAlone
     ? { left: await readImage(left), right: undefined }
     : await readPair(left, inputs.right, layout)
-  const warnings = [...new Set([views.left.warning ?? [], views.right?.warning ?? []].flat())]
+  const warnings = [...new Set([views.left, views.right].flatMap((view) => view?.warnings ?? []))]
   if (!inputs.calibration) return { ...views, rectify, warnings }
   const [{ readCalibration }, { rectifyPair }, { calibrationWarnings, disparityBound, stereoCamera }] =
     await Promise.all([

@@ -28,5 +28,6 @@ export const task: Task = async (job, reader, session, control) => {
   const preview = (): Uint8Array => encodePng(colourise(result.disparity, { channels: 3 }))
   const files = { ...layerFiles(result), [RUN_FILES.preview]: preview }
   const findings = { rectification: result.rectification, camera: inputs.camera }
-  return { result, files, findings, warnings: inputs.warnings, scores: score?.(result.disparity) }
+  const warnings = [...inputs.warnings]
+  return { result, files, findings, scores: score?.(result.disparity, warnings), warnings }
 }
