@@ -65,26 +65,40 @@ export class FlowGraph {
 
   /** A minimum cut with the smallest source side: 1 for each node on it. The array is valid until the next cut. */
   cut(): Uint8Array {
+    const graph = this.start()
+    while (!this.kernels.continueFlow(graph, SLICE));
+    return this.sidesOf(graph)
+  }
+
+  /** The same, or undefined if `mustStop` ends it. */
+  async cutUnless(mustStop: () => Promise<boolean>): Promise<Uint8Array | undefined> {
+    const graph = this.start()
+    while (!this.kernels.continueFlow(graph, SLICE)) if (await mustStop()) return undefined
+    return this.sidesOf(graph)
+  }
+
+  release(): void {
+    this.arena.release()
+  }
+
+  private start(): number {
     const { arena, kernels, variables, levels, nodes, terminals, pairs, arcs } = this
-    if (nodes > this.sides.length) {
-      arena.free(this.sides)
-      this.sides = arena.empty(Uint8Array, terminals.length)
-    }
     for (;;) {
       const graph = kernels.loadGraph(this.memory, this.memory.length, variables, levels, nodes, terminals, pairs, arcs)
-      if (kernels.startFlow(graph)) {
-        while (!kernels.continueFlow(graph, SLICE));
-        kernels.listSides(graph, this.sides)
-        return this.sides.subarray(0, nodes)
-      }
+      if (kernels.startFlow(graph)) return graph
       const needed = kernels.bytesNeeded(graph)
       arena.free(this.memory)
       this.memory = arena.empty(Uint8Array, Math.ceil(needed * 1.25))
     }
   }
 
-  release(): void {
-    this.arena.release()
+  private sidesOf(graph: number): Uint8Array {
+    if (this.nodes > this.sides.length) {
+      this.arena.free(this.sides)
+      this.sides = this.arena.empty(Uint8Array, this.terminals.length)
+    }
+    this.kernels.listSides(graph, this.sides)
+    return this.sides.subarray(0, this.nodes)
   }
 
   private list(a: number, b: number, axis: number, forward: number, backward: number): void {

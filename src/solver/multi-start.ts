@@ -21,8 +21,7 @@ async function sweepWindow(run: SolverRun, { first, span }: Window): Promise<Lab
     packed.kernels.fillFromWindow(packed.record, first, span, labeling)
     const mover = new Mover(packed, arena, labeling)
     for (const batch of fringeBatches(run, first - 1, first + span + 1)) {
-      if (await run.mustStop()) break
-      await mover.propose(batch)
+      if ((await run.mustStop()) || !(await mover.propose(batch, () => run.mustStop()))) break
       batch.forEach((_, move) => mover.commit(move))
     }
     return new Uint16Array(labeling)

@@ -15,7 +15,7 @@ export type Termination = 'optimal' | 'converged' | 'step-limit' | 'time-limit' 
 /** One row of the energy log. */
 export interface Step {
   readonly seconds: number
-  /** `start`, `messages`, `cliques`, `expansion`, `bound`, or a baseline's own. */
+  /** `start`, `messages`, `cliques`, `expansion`, `tree`, `jumps`, `bound`, or a baseline's own. */
   readonly phase: string
   /** The length of the label intervals in use, or 0 outside range expansion. */
   readonly interval: number

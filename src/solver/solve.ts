@@ -1,8 +1,7 @@
 import { auto } from './auto'
 import type { Engine } from '../engine/engine'
 import { rangeExpansion } from './expansion/range-expansion'
-import { TrwsState } from './messages/trws'
-import { passMessages } from './messages/phases'
+import { openMessages, passMessages } from './messages/phases'
 import type { Model } from './model'
 import { SolverRun } from './solver-run'
 import type { Solution, SolveOptions, SolverName } from './solution'
@@ -17,10 +16,10 @@ const OTHER_SOLVERS: Record<Exclude<SolverName, 'auto'>, (run: SolverRun) => Pro
 
 /** Message passing for its bound alone, once another solver is done. A run that was cut short is not kept waiting. */
 async function proveBound(run: SolverRun): Promise<void> {
-  const { termination, packed, options } = run
+  const { termination, options } = run
   if (options.passes === 0 || run.isOptimal || termination === 'cancelled' || termination === 'time-limit') return
   run.termination = undefined
-  const trws = new TrwsState(packed)
+  const trws = await openMessages(run)
   try {
     await passMessages(run, trws, false)
   } finally {

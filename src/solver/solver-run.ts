@@ -66,6 +66,12 @@ export class SolverRun {
     if (bound > this.bound) this.bound = bound
   }
 
+  /** For an exact method that has offered its result. */
+  proveOptimal(phase: string, interval = 0): void {
+    this.raiseBound(this.energy.total)
+    this.report(phase, 1, interval)
+  }
+
   /** Adds a row to the log and tells the caller. `fraction` is a rough share of the work done. */
   report(phase: string, fraction: number, interval = 0): void {
     const step = { seconds: this.seconds, phase, interval, ...this.figures() }
@@ -84,6 +90,11 @@ export class SolverRun {
     if (signal?.aborted) this.termination ??= 'cancelled'
     if (this.seconds >= timeLimitSeconds) this.termination ??= 'time-limit'
     return this.termination !== undefined
+  }
+
+  /** The same, and true too once there is nothing left to gain. */
+  async isOver(): Promise<boolean> {
+    return this.isOptimal || this.mustStop()
   }
 
   /** The result, in memory of its own. */

@@ -30,6 +30,7 @@ export class Mover {
   private readonly state: Uint8Array
   private readonly moves: Uint8Array
   private readonly workspaces: Uint8Array
+  private readonly claimed: Int32Array
   private readonly others: Uint16Array
   private readonly trials: Uint8Array
   private readonly changes: Int32Array[] = []
@@ -41,8 +42,9 @@ export class Mover {
     private readonly packed: PackedModel,
     private readonly arena: Arena,
     labeling: Labeling,
+    private readonly threads = packed.engine.threads,
   ) {
-    const { engine, kernels, cliqueCount } = packed
+    const { kernels, cliqueCount } = packed
     const { variables } = packed.model
     const state = (this.state = arena.zeros(Uint8Array, RECORD_BYTES))
     const bins = kernels.placeHistograms(state, packed.record, arena.empty(Int32Array, cliqueCount))
@@ -51,10 +53,11 @@ export class Mover {
     const [changedAt, cliqueChangedAt] = [arena.zeros(Int32Array, variables), arena.zeros(Int32Array, cliqueCount)]
     kernels.setState(state, labeling, summaries, histograms, counts, changedAt, cliqueChangedAt)
     this.moves = arena.zeros(Uint8Array, MOST_MOVES_AT_ONCE * MOVE_BYTES)
-    this.workspaces = arena.zeros(Uint8Array, engine.threads * MOVE_BYTES)
+    this.workspaces = arena.zeros(Uint8Array, threads * MOVE_BYTES)
+    this.claimed = arena.zeros(Int32Array, 1)
     this.others = arena.empty(Uint16Array, variables)
     this.trials = arena.empty(Uint8Array, cliqueCount * SUMMARY_BYTES)
-    for (let thread = 0; thread < engine.threads; thread++) this.addWorkspace(thread)
+    for (let thread = 0; thread < threads; thread++) this.addWorkspace(thread)
     this.growGraphs(FIRST_GRAPH_BYTES)
   }
 
@@ -75,24 +78,21 @@ export class Mover {
 
   /**
    * Cuts the moves' graphs, all against the labeling as it is now: local moves, or at most `lanes` whole ones. Returns
-   * false if `mustStop` ended a whole cut, after which the mover is of no more use.
+   * false if `mustStop` ended a cut, after which the mover is of no more use.
    */
   async propose(moves: readonly Move[], mustStop?: () => Promise<boolean>): Promise<boolean> {
     const { kernels, parallel } = this.packed
     for (;;) {
       moves.forEach((move, index) => this.describe(move, index))
-      const advance = moves[0].region ? parallel.proposeLocal : parallel.advanceWhole
-      const atOnce = this.graphs.length > 1 ? moves.length : 1
-      for (let first = 0; first < moves.length; first += atOnce) {
-        const records = this.moves.subarray(first * MOVE_BYTES)
-        for (;;) {
-          advance(atOnce, this.state, records, this.workspaces)
-          if (kernels.areDone(records, atOnce)) break
-          if (await mustStop?.()) return false
-        }
+      this.claimed[0] = 0
+      for (const lanes = Math.min(this.graphs.length, moves.length); ;) {
+        parallel.advanceMoves(lanes, this.state, this.moves, moves.length, this.claimed, this.workspaces)
+        if (kernels.areDone(this.moves, moves.length)) break
+        if (await mustStop?.()) return false
       }
       const needed = Math.max(...moves.map((_, index) => kernels.missingBytes(this.moves, index)))
       if (needed === 0) return true
+      if (await mustStop?.()) return false
       if (needed > LARGEST_GRAPH_BYTES)
         throw new InputError(
           `a move over ${moves[0].levels} labels needs a graph of ${(needed / 2 ** 30).toFixed(1)} GB, and the limit is 2 GB: use a shorter interval`,
@@ -160,7 +160,7 @@ export class Mover {
   private growGraphs(bytes: number): void {
     const { arena, packed } = this
     for (const graph of this.graphs) arena.free(graph)
-    const count = bytes * packed.engine.threads > PARALLEL_GRAPH_BYTES ? 1 : packed.engine.threads
+    const count = bytes * this.threads > PARALLEL_GRAPH_BYTES ? 1 : this.threads
     this.graphs = Array.from({ length: count }, () => arena.empty(Uint8Array, bytes))
     this.graphs.forEach((graph, thread) => packed.kernels.setGraphMemory(this.workspaces, thread, graph, bytes))
   }

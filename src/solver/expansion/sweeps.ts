@@ -124,7 +124,8 @@ async function sweepBatches(
       if (await run.mustStop()) break
       const since = triedAt[index] ?? 0
       triedAt[index] = mover.clock
-      await mover.propose(batch.map((move) => ({ ...move, region: move.region && { ...move.region, since } })))
+      const moves = batch.map((move) => ({ ...move, region: move.region && { ...move.region, since } }))
+      if (!(await mover.propose(moves, () => run.mustStop()))) break
       batch.forEach((_, move) => mover.commit(move))
       reporter.report(sweeps + (index + 1) / batches.length)
     }

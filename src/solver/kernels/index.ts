@@ -10,7 +10,6 @@ export { passGridStrip } from './messages/grid-pass'
 export { passLine } from './messages/pass'
 export {
   clearMessages,
-  countStrengths,
   quantisePairs,
   quantiseUnaries,
   setEdges,
@@ -19,6 +18,7 @@ export {
   setTrwsState,
   useCosts,
 } from './messages/quantise'
+export * from './messages/strengths'
 export { resetProgress } from './messages/wavefront'
 export { commit } from './moves/commit'
 export { areDone, changeCount, missingBytes, setGraphMemory, setMove, setRegion, setWorkspace } from './moves/move'

@@ -2,13 +2,16 @@
 import type { Labeling } from '../model'
 import type { SolverRun } from '../solver-run'
 import { CliqueMessages } from './clique-messages'
-import type { TrwsState } from './trws'
+import { coarserScale } from './scale'
+import { TrwsState } from './trws'
 
-/** Unless their number is given, passes stop when one raises the bound by less than both these shares. */
+/** Unless their number is given, passes stop when one raises the bound by less than either of these shares. */
 const EFFORTS = {
   standard: { mostPasses: 60, leastGainOfEnergy: 5e-5, leastGainOfGap: 0.003 },
   best: { mostPasses: 400, leastGainOfEnergy: 3e-6, leastGainOfGap: 5e-4 },
 }
+/** Without pairs a pass costs far more, and the bound creeps on for long, so it has to gain this many times as much. */
+const WITHOUT_PAIRS = 10
 /** Cliques that hold less than this share of the energy send no messages, and only add to the last pass's bound. */
 const SEND_ABOVE = 0.03
 /** The part of each belief that hubs get. More starves the pairs, which carry evidence further. */
@@ -16,6 +19,9 @@ const HUB_SHARE = 0.08
 const LAST_HUB_SHARE = 0.125
 /** Passes in which cliques are taken as marginal costs, which give better labels than their messages do. */
 const LINEARISED_PASSES = 2
+/** Trying a scale takes two passes, which a run of fewer than this cannot spare. */
+const PROBE_FROM_PASSES = 20
+const MOST_SCALES = 6
 
 /** Reading a labeling off the messages costs a third of a pass, so later passes do it less often. */
 function isDecoded(pass: number): boolean {
@@ -41,6 +47,7 @@ class Passes {
 
   async all(): Promise<void> {
     const { run, cliques } = this
+    if (!run.packed.hasPairs) this.letCliquesSend()
     // A tangent is only as good as the labeling that it is taken at.
     if (cliques?.hasTangents && this.offers) await this.linearise()
     if (!run.isOptimal && !run.termination) await this.raiseBound()
@@ -48,7 +55,7 @@ class Passes {
   }
 
   private async raiseBound(): Promise<void> {
-    const { run, cliques } = this
+    const { run } = this
     const { passes, effort = 'standard' } = run.options
     const { mostPasses, leastGainOfEnergy, leastGainOfGap } = EFFORTS[effort]
     const most = passes ?? mostPasses
@@ -57,19 +64,22 @@ class Passes {
       isLast ||= pass === most
       this.fraction = (0.7 * pass) / (pass + Math.min(most, 20) / 3)
       const bound = this.pass(isLast, isDecoded(pass))
-      if (isLast || run.isOptimal || (await run.mustStop())) return
-      if (pass === 1 && cliques && (run.energy.cliques > SEND_ABOVE * run.energy.total || !run.packed.hasPairs)) {
-        cliques.startIntervalHubs()
-        this.cliquesSend = true
-      }
+      if (isLast || (await run.isOver())) return
+      if (pass === 1 && run.energy.cliques > SEND_ABOVE * run.energy.total) this.letCliquesSend()
       // With the cliques' messages the bound can fall for a pass.
       const window = this.cliquesSend ? 3 : 1
       bounds.push(Math.max(bound, bounds.at(-1) ?? -Infinity))
       if (passes !== undefined || bounds.length <= window) continue
       const gap = run.energy.total - run.bound - (this.cliquesSend ? 0 : run.energy.cliques)
-      const least = Math.max(leastGainOfEnergy * run.bound, this.offers ? leastGainOfGap * gap : 0)
+      const ofGap = run.packed.hasPairs ? Number(this.offers) : WITHOUT_PAIRS
+      const least = Math.max(leastGainOfEnergy * run.bound, ofGap * leastGainOfGap * gap)
       isLast = bounds[pass - 1] - bounds[pass - 1 - window] <= window * least
     }
+  }
+
+  private letCliquesSend(): void {
+    this.cliques?.startIntervalHubs()
+    this.cliquesSend = true
   }
 
   private pass(isLast: boolean, decodes: boolean): number {
@@ -88,13 +98,30 @@ class Passes {
 
   private async linearise(): Promise<void> {
     const { run, trws, labeling } = this
-    for (let pass = 0; pass < LINEARISED_PASSES && !run.isOptimal && !(await run.mustStop()); pass++) {
+    for (let pass = 0; pass < LINEARISED_PASSES && !(await run.isOver()); pass++) {
       trws.lineariseCliquesAt(labeling)
       trws.pass(labeling)
       run.offer(labeling)
       run.report('cliques', this.fraction)
     }
   }
+}
+
+/** Messages at a scale that suits the model. Where the distance grows fast, only a labeling can tell which does. */
+export async function openMessages(run: SolverRun): Promise<TrwsState> {
+  const { packed, model, options } = run
+  let trws = new TrwsState(packed)
+  if (model.distance === 'linear' || !packed.hasPairs || (options.passes ?? Infinity) < PROBE_FROM_PASSES) return trws
+  for (let trial = 0; trial < MOST_SCALES && !(await run.mustStop()); trial++) {
+    const labeling = trws.arena.empty(Uint16Array, model.variables)
+    trws.pass()
+    run.raiseBound(trws.pass(labeling))
+    const scale = coarserScale(packed, trws.scale, labeling)
+    if (scale === undefined) break
+    trws.release()
+    trws = new TrwsState(packed, scale)
+  }
+  return trws
 }
 
 /** Passes messages until the bound levels off. With `offers`, their labelings become candidates. */

@@ -2,6 +2,7 @@
 import type { Arena } from '../../engine/engine'
 import { RECORD_BYTES, sum, type PackedModel } from '../packed-model'
 import type { Labeling } from '../model'
+import { chooseScale } from './scale'
 
 /** The variables in doubt at each position: those of `list` from `starts[position]` up to the next start. */
 export interface Doubt {
@@ -18,32 +19,12 @@ export interface Tolerance {
 const FULL = 32767
 const EDGE_BYTES = 16
 const SUMMARY_BYTES = 16
-/** What the messages into a variable may sum to, in integer units: half the range, to leave the unaries room. */
-const MESSAGE_BUDGET = 16000
-/** The scale is chosen as if no pair cost more than this many unit steps, so that one step is still resolved. */
-const MOST_STEPS = 128
-/** The scale suits this share of the variables. A few very heavy pairs saturate rather than blur all the others. */
-const COVERED_SHARE = 0.99
 const LARGEST_FACTOR = 1024
 const LINE_WITHOUT_GRID = 1024
 const NARROWEST_STRIP = 32
 /** A patch has at least this radius, in steps between neighbours, and its doubt reaches this far from its centre. */
 const PATCH_RADIUS = 3
 const PATCH_REACH = 8
-
-function chooseScale(packed: PackedModel, arena: Arena): number {
-  const { distances } = packed
-  const ceiling = Math.min(distances[packed.positions - 1], MOST_STEPS * (distances.find((d) => d > 0) ?? 0))
-  const bins = arena.zeros(Int32Array, 1 << 14)
-  packed.kernels.countStrengths(packed.record, ceiling, bins)
-  let left = COVERED_SHARE * bins.reduce((total, count) => total + count, 0)
-  if (left === 0) return 1
-  const bin = bins.findIndex((count) => (left -= count) <= 0)
-  const strength = new Float64Array(BigUint64Array.of(BigInt(bin + 1) << 49n).buffer)[0]
-  const scale = Math.min(MESSAGE_BUDGET / strength, 1e200)
-  // A whole scale keeps whole costs exact.
-  return scale >= 1 ? Math.floor(scale) : scale
-}
 
 /** A view that begins at d(0). Past the model's own table, the last distance repeats for a vector's length. */
 function signedDistances({ distances }: PackedModel, arena: Arena): Float32Array {
@@ -68,12 +49,15 @@ export class TrwsState {
   /** The unaries with what the cliques add to them, or the hubs' shares. */
   private spare?: Int16Array
 
-  constructor(readonly packed: PackedModel) {
+  constructor(
+    readonly packed: PackedModel,
+    scale?: number,
+  ) {
     const { engine, kernels, parallel, model, variableTasks } = packed
     const { variables, grid } = model
     const arena = (this.arena = engine.arena())
     const record = (this.record = arena.zeros(Uint8Array, RECORD_BYTES))
-    this.scale = chooseScale(packed, arena)
+    this.scale = scale ?? chooseScale(packed, arena)
     this.rowLength = Math.ceil(model.labels / 8) * 8
     try {
       const scratchLength = Math.ceil((10 * (this.rowLength + 8) + 4 * packed.mostNeighbours) / 64) * 64

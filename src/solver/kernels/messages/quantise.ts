@@ -1,6 +1,6 @@
 // Sets up a TrwsState.
-import { addInt, int, lesser, real, setWord, taskStart, word } from '../model/arrays'
-import { PackedModel, firstLink, givenCost, truncated, unaryCost } from '../model/packed-model'
+import { int, lesser, real, setWord, taskStart, word } from '../model/arrays'
+import { PackedModel, givenCost, truncated } from '../model/packed-model'
 import { FULL, rowBytes } from '../model/lanes'
 import { Edge, LARGEST_CAP, TrwsState, edgeAt, horizontalEdge, messageAt, verticalEdge } from './trws'
 
@@ -129,31 +129,5 @@ export function quantisePairs(task: i32, _thread: i32, trws: TrwsState): void {
       real(packed.pairWeight, pair),
       real(packed.pairTruncation, pair),
     )
-  }
-}
-
-/**
- * Counts the variables by the most that their pairs can cost together, up to a distance of `ceiling` each.
- * A bin is the top 15 bits of that double. Variables without pairs are counted by the spread of their unaries if
- * the whole model has none.
- */
-export function countStrengths(packed: PackedModel, ceiling: f64, bins: usize): void {
-  for (let v = 0; v < packed.variables; v++) {
-    let strength: f64 = 0
-    if (packed.width)
-      strength = 2 * (real(packed.right, v) + real(packed.down, v)) * lesser(packed.gridTruncation, ceiling)
-    let heaviest: f64 = 0
-    for (let link = firstLink(packed, v); link < firstLink(packed, v + 1); link++) {
-      const pair = int(packed.links, 2 * link + 1)
-      const cost = real(packed.pairWeight, pair) * lesser(real(packed.pairTruncation, pair), ceiling)
-      strength += cost
-      heaviest = max(heaviest, cost)
-    }
-    // One pair may take only half of the budget.
-    strength = max(strength, 2 * heaviest)
-    if (!packed.width && !packed.pairCount)
-      for (let label = 1; label < packed.labels; label++)
-        strength = max(strength, abs(unaryCost(packed, v, label) - unaryCost(packed, v, 0)))
-    if (strength > 0) addInt(bins, i32(reinterpret<u64>(strength) >> 49), 1)
   }
 }

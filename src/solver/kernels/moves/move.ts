@@ -41,6 +41,8 @@ export class Workspace {
   costs: usize = 0
   graph: usize = 0
   graphBytes: usize = 0
+  /** The move whose cut is under way, or 0. */
+  unfinished: usize = 0
 }
 
 // @inline

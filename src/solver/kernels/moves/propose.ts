@@ -64,14 +64,28 @@ function cutSlice(state: State, move: Move, workspace: Workspace): void {
   clearChosen(workspace)
 }
 
-/** Cuts a local move's graph. It only reads the state, so many moves can be proposed at once. */
-export function proposeLocal(task: i32, thread: i32, state: State, moves: usize, workspaces: usize): void {
-  const move = moveAt(moves, task)
-  while (!move.isDone) cutSlice(state, move, workspaceAt(workspaces, thread))
-}
-
-/** A slice of a whole move's cut, which may take minutes. Each move has the workspace of its own number. */
-export function advanceWhole(task: i32, _thread: i32, state: State, moves: usize, workspaces: usize): void {
-  const move = moveAt(moves, task)
-  if (!move.isDone) cutSlice(state, move, workspaceAt(workspaces, task))
+/**
+ * Cuts moves in the workspace of the task's number, taking the next of `count` that no task has `claimed`, until none is
+ * left or a cut outlasts its slice. The next call goes on with that one. Moves only read the state, so their order is free.
+ */
+export function advanceMoves(
+  task: i32,
+  _thread: i32,
+  state: State,
+  moves: usize,
+  count: i32,
+  claimed: usize,
+  workspaces: usize,
+): void {
+  const workspace = workspaceAt(workspaces, task)
+  do {
+    if (!workspace.unfinished) {
+      const index = atomic.add<i32>(claimed, 1)
+      if (index >= count) return
+      workspace.unfinished = changetype<usize>(moveAt(moves, index))
+    }
+    const move = changetype<Move>(workspace.unfinished)
+    cutSlice(state, move, workspace)
+    if (move.isDone) workspace.unfinished = 0
+  } while (!workspace.unfinished)
 }
