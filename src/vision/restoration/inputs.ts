@@ -3,6 +3,7 @@ import { resizeNearest, scaledSize, shrinkImage } from '../image/resize'
 import { checkAnyImage, checkSameSize, colourChannels, copyImage, type AnyImage } from '../image/samples'
 import type { LabelMap, Mask } from '../types'
 import { withGapsMasked } from './gaps'
+import { markedPixels } from './holes/depth'
 import type { RestorationInputs } from './types'
 import type { RestorationSettings, RestorationTask } from './settings'
 
@@ -19,13 +20,28 @@ export function checkInputs(
   const { image, segments } = inputs
   checkAnyImage(image, 'the image')
   if (inputs.mask) checkSameSize(image, inputs.mask, 'the mask')
-  const mask = withGapsMasked(image, inputs.mask)
+  if (settings.invertMask && !inputs.mask) throw new InputError('invertMask is on, but there is no mask to invert')
+  const mask = withGapsMasked(image, withMaskAsMeant(inputs, settings).mask)
   if (task === 'inpaint' && !mask) throw new InputError('inpainting needs a mask of the pixels to fill')
   if (mask && !mask.data.includes(0))
-    throw new InputError('the mask covers the whole image, so nothing is left to fill from (non-zero means fill)')
+    throw new InputError(
+      `the mask covers the whole image, so nothing is left to fill from (${settings.invertMask ? 'with invertMask, zero' : 'non-zero'} means fill)`,
+    )
   if (segments) checkSameSize(image, segments, 'the segment image')
   if (segments && preset !== 'paper')
     throw new InputError(`segments are given, but the preset ${preset} does not use them (only paper)`)
+}
+
+/** The inputs with a mask in which non-zero means fill. */
+export function withMaskAsMeant<P extends AnyImage>(
+  inputs: RestorationInputs<P>,
+  { invertMask }: RestorationSettings,
+): RestorationInputs<P> {
+  if (!invertMask || !inputs.mask) return inputs
+  const { width, height, data } = inputs.mask
+  const inverted = new Uint8Array(data.length)
+  for (let pixel = 0; pixel < data.length; pixel++) if (!data[pixel]) inverted[pixel] = 255
+  return { ...inputs, mask: { width, height, data: inverted } }
 }
 
 /** The inputs at the scale asked for. The image's own gaps join the mask, and a mask that marks nothing is dropped. */
@@ -33,7 +49,7 @@ export function scaleInputs<P extends AnyImage>(inputs: RestorationInputs<P>, sc
   const { image, segments } = inputs
   const mask = withGapsMasked(image, inputs.mask)
   const { width, height } = scaledSize(image, scale)
-  const marked = mask?.data.some(Boolean) ? mask : undefined
+  const marked = mask && markedPixels(mask, 1).length ? mask : undefined
   if (width === image.width && height === image.height) return { image, mask: marked, segments }
   const shrunkMask = marked && shrinkMask(marked, width, height)
   if (shrunkMask && !shrunkMask.data.includes(0))

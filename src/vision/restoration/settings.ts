@@ -1,5 +1,6 @@
 import { everyPreset, setting, type FullSettings, type PartialSettings } from '../settings/field'
 import { FIELDS, PRESET_SETTING, RUN_SETTINGS } from '../settings/shared'
+import { HOLE_SETTINGS } from './holes/settings'
 
 const SMOOTHNESS_SETTINGS = {
   distance: setting(FIELDS.distance, { standard: 'huber', fast: 'huber', paper: 'linear' }),
@@ -67,6 +68,7 @@ export const DENOISE_SETTINGS = {
       { standard: 'auto', fast: 'auto' },
     ),
     ...SMOOTHNESS_SETTINGS,
+    ...HOLE_SETTINGS,
     m: setting(FIELDS.m, { standard: 3, paper: 1 }),
     cliqueWeight: setting(
       {
@@ -91,6 +93,7 @@ export const INPAINT_SETTINGS = {
   table: {
     preset: PRESET_SETTING,
     ...SMOOTHNESS_SETTINGS,
+    ...HOLE_SETTINGS,
     m: setting(FIELDS.m, { paper: 1 }),
     ...SEGMENT_SETTINGS,
     ...SOLVER_SETTINGS,
