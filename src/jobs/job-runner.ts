@@ -84,7 +84,7 @@ export class JobRunner {
 
   /**
    * The model of a finished run and the run's result in its labels, valid until the next call. Rebuilding it may take
-   * as long as the run did. Undefined for an image that was solved in tiles.
+   * as long as the run did. Undefined for an image that was solved in parts.
    */
   async modelOf(folder: string): Promise<SolvedModel | undefined> {
     const { rebuildModel } = await import('./rebuild-model')

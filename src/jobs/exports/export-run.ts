@@ -26,7 +26,9 @@ const exportModel: Exporter = async ({ run, out }, { width, height }) => {
   try {
     const model = (await runner.modelOf(run))?.model
     if (!model)
-      throw new InputError(`the run in ${run} was solved in tiles, so it has no one model; try a lower --scale`)
+      throw new InputError(
+        `the run in ${run} was solved in parts, so it has no one model; try a lower --scale for tiles, or --fill smooth for wide holes`,
+      )
     const shape = model.variables === width * height ? { width, height } : undefined
     const files = encodeModel(model, basename(out), shape)
     const isMain = ({ name }: { name: string }): boolean => name === basename(out)

@@ -45,7 +45,10 @@ export function withSolved<Result>(run: FinishedRun, use: (solved: Solved) => Re
 async function rebuild(folder: string, labels: Size, planes: number): Promise<Solved['rebuilt']> {
   try {
     const solved = await runner.modelOf(folder)
-    if (!solved) return new InputError('This image was solved in tiles, so it has no one model to look into.')
+    if (!solved)
+      return new InputError(
+        'This image was solved in parts (tiles or wide holes), so it has no one model to look into.',
+      )
     const { width, height } = solved.model.grid ?? labels
     return { ...solved, size: { width, height: height / planes } }
   } catch (error) {
