@@ -40,3 +40,12 @@ test('scores a run against its own truth, and refuses its preview', async () => 
   expect(await scores(out)).toEqual(recordIn(out).scores)
   expect(await refusal('evaluate', join(out, 'preview.png'), truth)).toContain('colour picture')
 })
+
+test('prints what it notices, and where the non-occluded pixels came from', async () => {
+  const folder = scratchFolder()
+  const map = (name: string, disparity: number) =>
+    write(join(folder, name), encodePfm({ width: 8, height: 1, data: new Float32Array(8).fill(disparity) }))
+  const { stdout, stderr } = await succeed('evaluate', map('result.pfm', 2), map('truth.pfm', 32))
+  expect(stdout).toMatch(/non-occluded( +n\/a){6}\n.*derived from the truth/)
+  expect(stderr).toContain('--truth-scale 16')
+})

@@ -175,6 +175,12 @@ it('says which tags of a TIFF it cannot keep', async () => {
   expect(record.warnings).toContainEqual(expect.stringMatching(/does not keep its private tags \(34682\)/))
 })
 
+it('says that a world file does not come along', async () => {
+  write('map.pgw', '30\n0\n0\n-30\n500000\n4000000\n')
+  const { warnings } = await readTaggedPicture(write('map.png', encodePng(noiseImage(4, 4, 3))))
+  expect(warnings).toEqual([expect.stringMatching(/^map\.png: .* copy map\.pgw/)])
+})
+
 describeWithPython('results as Pillow and tifffile read them', () => {
   it('have the profile, the EXIF and the resolution of the upright photograph, in every format', async () => {
     const { exported } = await restore('denoise', await cameraJpeg())

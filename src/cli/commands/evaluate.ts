@@ -41,10 +41,10 @@ async function guessSubject(result: string, truth: string, options: Options): Pr
   if ([RUN_FILES.restored, RUN_FILES.restoredTiff].some((name) => name === basename(result))) return 'image'
   const [ofResult, ofTruth] = await Promise.all([lookAt(result), lookAt(truth)])
   if (ofTruth === 'colour' && ofResult !== 'values') return 'image'
-  if (ofResult !== 'grey' || ofTruth !== 'grey') return 'disparity'
-  throw new InputError(
-    'two 8-bit grey files may be pictures or disparities; give --as image, or --truth-scale and --result-scale',
-  )
+  if (ofResult === 'colour' || ofTruth === 'colour' || (ofResult === 'values' && ofTruth === 'values'))
+    return 'disparity'
+  const scales = [...(ofTruth === 'grey' ? ['--truth-scale'] : []), ...(ofResult === 'grey' ? ['--result-scale'] : [])]
+  throw new InputError(`8-bit grey may be a picture or disparities; give --as image, or ${scales.join(' and ')}`)
 }
 
 async function scoreImageFile(path: string, truth: string, warnings: string[]): Promise<Scores> {

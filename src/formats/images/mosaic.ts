@@ -21,7 +21,7 @@ function alternation(phases: Float64Array, across: number, down: number): [inSte
 
 export function looksLikeMosaic({ width, height, channels, data }: Raster): boolean {
   const [columns, rows] = [width, height].map((side) => Math.min(BLOCKS_EACH_WAY, Math.floor(side / SIDE)))
-  if (channels !== 1 || columns * rows < FEWEST_BLOCKS) return false
+  if (columns * rows < FEWEST_BLOCKS) return false
   const patterns = [
     [1, 0],
     [0, 1],
@@ -34,8 +34,11 @@ export function looksLikeMosaic({ width, height, channels, data }: Raster): bool
     // A sum for each place in a 2x2 cell, in each quarter of the block.
     const phases = new Float64Array(16)
     for (let y = 0; y < SIDE; y++)
-      for (let x = 0; x < SIDE; x++)
-        phases[(x & 1) | ((y & 1) << 1) | (x & 4) | ((y & 4) << 1)] += data[(top + y) * width + left + x]
+      for (let x = 0, at = ((top + y) * width + left) * channels; x < SIDE; x++, at += channels) {
+        // A mosaic that was read and saved again may have its grey three times. Real colours are demosaiced already.
+        if (channels > 2 && (data[at] !== data[at + 1] || data[at] !== data[at + 2])) return false
+        phases[(x & 1) | ((y & 1) << 1) | (x & 4) | ((y & 4) << 1)] += data[at]
+      }
     patterns.forEach(([across, down], i) => {
       const [inStep, outOfStep] = alternation(phases, across, down)
       if (inStep > LEAST_RATIO * outOfStep) strong[i]++

@@ -1,3 +1,5 @@
+import { existsSync } from 'node:fs'
+import { basename } from 'node:path'
 import { rasterFormat } from '../codecs/decode-raster'
 import { splitMpo } from '../codecs/mpo'
 import { onlyTheFirst, withWarnings } from '../codecs/raster'
@@ -37,6 +39,19 @@ function countViews(bytes: Buffer): number {
   }
 }
 
+/** GIS programs keep the place of a.tif in a.tfw, and that of a.png in a.pgw. */
+function worldFileOf(path: string): string | undefined {
+  const beside = path.replace(/\.(\w)\w+(\w)$/, '.$1$2w')
+  return beside !== path && existsSync(beside) ? basename(beside) : undefined
+}
+
 export async function readTaggedPicture(path: string): Promise<TaggedPicture> {
-  return named(path, await parseFile(path, decodeTaggedPicture))
+  const [picture, world] = [await parseFile(path, decodeTaggedPicture), worldFileOf(path)]
+  return named(
+    path,
+    withWarnings(
+      picture,
+      world && `its world file is not read. To place the result, copy ${world} beside it under its name.`,
+    ),
+  )
 }

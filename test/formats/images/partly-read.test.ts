@@ -103,6 +103,21 @@ describe('a colour mosaic', () => {
     expect(await warningsOf(sensor(gains))).toMatch(/colour mosaic/),
   )
 
+  it('is noticed when its grey is stored three times', async () => {
+    const { data } = await decodeImage(sensor([0.6, 1, 1, 0.7]))
+    expect(
+      await warningsOf(
+        encodePng(
+          imageOf(
+            64,
+            3,
+            [...data].flatMap((level) => [level, level, level]),
+          ),
+        ),
+      ),
+    ).toMatch(/mosaic/)
+  })
+
   it('is not seen in noise, or in the stripes of interlacing', async () => {
     expect(await warningsOf(sensor([1, 1, 0.8, 0.8]))).toBe('')
     for (let seed = 1; seed < 50; seed++)
