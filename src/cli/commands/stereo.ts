@@ -9,7 +9,10 @@ export function define(command: Command): void {
     .argument('<left>', 'the left view, or one file that holds both (MPO, JPS, or see --layout)')
     .argument('[right]', 'the right view')
     .addOption(layoutOption())
-    .option('--calibration <file>', "Middlebury's, KITTI's or OpenCV's; raw views are rectified by it")
+    .option(
+      '--calibration <file>',
+      "OpenCV's, ROS's, Kalibr's, EuRoC's, a ZED's, Middlebury's or KITTI's; raw views are rectified by it",
+    )
     .addOption(noRectifyOption())
     .option('--costs <file>', 'your own cost volume as NPY, in place of matching the views')
     .addOption(segmentsOption())

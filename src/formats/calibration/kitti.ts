@@ -13,7 +13,7 @@ const PAIRS = [
 export function kittiCalibration(entries: Entries): Calibration {
   const { left, right, size } = PAIRS.find((pair) => entries.find(pair.left, pair.right)) ?? PAIRS[0]
   return {
-    rig: rigOf(entries, left, right).rig,
+    rig: rigOf({ entries, key: left }, { entries, key: right }).rig,
     unit: 'm',
     ...(size && entries.find(size) && { size: sizeOf(entries, size) }),
   }

@@ -23,7 +23,17 @@ function xmlAsYaml(text: string): string {
   return text.replace(/<([a-z_][\w.-]*)(?:\s[^<>]*)?>/gi, '\n$1: ').replace(/<[^<>]*>/g, '')
 }
 
+/** An entry that follows a heading such as `left:` is also found as that camera's. */
+function withHeadings(pairs: [string, string][]): [string, string][] {
+  let camera: string | undefined
+  return pairs.flatMap(([key, value]): [string, string][] => {
+    const heading = /\w/.test(value) ? undefined : /^(?:cam(?:era)?[_-]?)?(left|right)(?:[_-]?cam(?:era)?)?$/i.exec(key)
+    camera = heading?.[1] ?? camera
+    return (camera ? [key, `${camera}_${key}`] : [key]).map((name) => [name, value])
+  })
+}
+
 /** YAML, XML or JSON. Without its quotes and braces, the JSON is YAML. */
 export function entriesOfStorage(text: string): Entries {
-  return new Entries(yamlPairs(text.trimStart().startsWith('<') ? xmlAsYaml(text) : text))
+  return new Entries(withHeadings(yamlPairs(text.trimStart().startsWith('<') ? xmlAsYaml(text) : text)))
 }

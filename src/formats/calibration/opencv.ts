@@ -1,57 +1,76 @@
-import type { Calibration, CameraPose, Lens, Matrix, Rectification, Rig } from '../../vision/geometry/calibration'
+import type { Calibration, CameraPose, Lens, Rectification, Rig } from '../../vision/geometry/calibration'
 import type { Size } from '../../vision/image/samples'
 import { InputError } from '../errors'
-import { pinholeOf, rigOf, sizeOf } from './cameras'
+import { distortionOf, pinholeOf, rigOf, rotationOf, sizeOf } from './cameras'
 import type { Entries } from './entries'
 
-/** OpenCV leaves the names to its users. These are its samples' and its documentation's, with `#` for the camera. */
+/** OpenCV leaves the names to its users. These are its samples' and its documentation's, and other usual ones. */
 const NAMES = {
-  matrix: ['M#', 'K#', 'cameraMatrix#', 'mtx#', 'CM#'],
-  distortion: ['D#', 'distCoeffs#', 'dist#', 'distortionCoefficients#'],
-  rotation: ['R#', 'rect#'],
-  projection: ['P#', 'projMatrix#'],
+  matrix: ['M', 'K', 'cameraMatrix', 'mtx', 'CM', 'camMatrix', 'intrinsic', 'intrinsics', 'intrinsicMatrix'],
+  distortion: [
+    'D',
+    'distCoeffs',
+    'dist',
+    'distortionCoefficients',
+    'distCoeff',
+    'distortion',
+    'distortionCoeffs',
+    'DC',
+  ],
+  rotation: ['R', 'rect', 'rectification', 'rectificationMatrix', 'rectifyRotation'],
+  projection: ['P', 'projMatrix', 'proj', 'projection', 'projectionMatrix'],
 }
+const ROTATION = ['R', 'rot', 'rotation', 'rotationMatrix', 'rotMatrix', 'rotationOfCamera2', 'rvec', 'om']
+const TRANSLATION = ['T', 'trans', 'translation', 'translationVector', 'transVector', 'translationOfCamera2', 'tvec']
+const UNITS = { mm: /^(mm|millimet(re|er)s?)$/i, cm: /^(cm|centimet(re|er)s?)$/i, m: /^(m|met(re|er)s?)$/i }
 
+/** What the two cameras are called. */
 const CAMERAS = [
-  ['1', 'L', 'left'],
-  ['2', 'R', 'right'],
+  ['0', '1'],
+  ['1', '2'],
+  ['L', 'R'],
+  ['left', 'right'],
+  ['leftCamera', 'rightCamera'],
 ]
 
-function spellings(thing: keyof typeof NAMES, camera: number): string[] {
-  return NAMES[thing].flatMap((name) =>
-    CAMERAS[camera].flatMap((side) => [name.replace('#', side), `${side}_${name.replace('#', '')}`]),
+type Thing = keyof typeof NAMES
+
+function spellings(thing: Thing, camera: string): string[] {
+  return NAMES[thing].flatMap((name) => [name + camera, `${camera}_${name}`, `${camera}.${name}`])
+}
+
+/** The file's keys for a thing, or else the usual ones, so that the refusal names them. */
+function keysOf(entries: Entries, thing: Thing): string[] {
+  const countsFromZero = entries.find(...spellings('matrix', '0')) !== undefined
+  const namings = CAMERAS.filter(([first]) => first !== (countsFromZero ? '1' : '0'))
+  return [0, 1].map(
+    (i) => entries.find(...namings.flatMap((names) => spellings(thing, names[i]))) ?? NAMES[thing][0] + namings[0][i],
   )
 }
 
-/** The file's key for a thing, or else the usual key, so that the refusal names it. */
-function keysOf(entries: Entries, thing: keyof typeof NAMES): string[] {
-  return [0, 1].map((camera) => entries.find(...spellings(thing, camera)) ?? spellings(thing, camera)[0])
-}
-
-function has(entries: Entries, thing: keyof typeof NAMES): boolean {
+function has(entries: Entries, thing: Thing): boolean {
   return entries.find(...keysOf(entries, thing)) !== undefined
 }
 
-function lensesOf(entries: Entries): [Lens, Lens] {
-  const model = entries.find('distortion_model', 'camera_model')
-  if (model && /fisheye|equidistant/i.test(entries.text(model)))
-    throw new InputError(
-      'a fisheye calibration cannot be used; rectify the views with cv2.fisheye, and give its P1 and P2',
-    )
-  const [first, second] = keysOf(entries, 'matrix').map((key, camera) => ({
-    ...pinholeOf(entries, key, 3),
-    distortion: entries.numbers(keysOf(entries, 'distortion')[camera], 4, 5, 8, 12, 14),
-  }))
-  return [first, second]
+export function isOpencv(entries: Entries): boolean {
+  return has(entries, 'matrix') || has(entries, 'projection') || entries.find('R', 'Q') !== undefined
 }
 
-function rotationOf(entries: Entries, key: string): Matrix {
-  const matrix = entries.numbers(key, 9)
-  const dot = (a: number, b: number): number =>
-    [0, 1, 2].reduce((sum, k) => sum + matrix[3 * a + k] * matrix[3 * b + k], 0)
-  if (!matrix.every((_, i) => Math.abs(dot(Math.floor(i / 3), i % 3) - (i % 4 ? 0 : 1)) < 0.01))
-    throw new InputError(`"${key}" is not a rotation matrix`)
-  return matrix
+/** Undefined where the file does not say. `model` and `camera_model` also hold a maker's name for the camera. */
+function lensModel(entries: Entries): string | undefined {
+  if (entries.find('distortion_model')) return entries.text('distortion_model')
+  const flag = entries.find('fisheye', 'is_fisheye', 'use_fisheye', 'fisheye_model')
+  if (flag) return /^(0\.?0?|false|no)$/i.test(entries.text(flag)) ? 'pinhole' : 'fisheye'
+  const key = entries.find('lens_model', 'camera_model', 'model', 'model_type', 'camera_type', 'Camera.type')
+  return key && /fisheye|equidistant|kannala|pinhole/i.exec(entries.text(key))?.[0]
+}
+
+function lensesOf(entries: Entries): [Lens, Lens] {
+  const [first, second] = keysOf(entries, 'matrix').map((key, camera) => ({
+    ...pinholeOf(entries, key, 3),
+    ...distortionOf(entries, keysOf(entries, 'distortion')[camera], lensModel(entries)),
+  }))
+  return [first, second]
 }
 
 /** From the matrix that reprojectImageTo3D takes. */
@@ -65,8 +84,8 @@ function rigOfReprojection(entries: Entries): Rig {
 
 /** The file's own rectification comes first: its disparities and depths are then those of the user's other tools. */
 function geometryOf(entries: Entries): Rectification | CameraPose {
-  const projected = (): ReturnType<typeof rigOf> =>
-    rigOf(entries, ...(keysOf(entries, 'projection') as [string, string]))
+  const [firstKey, secondKey] = keysOf(entries, 'projection')
+  const projected = (): ReturnType<typeof rigOf> => rigOf({ entries, key: firstKey }, { entries, key: secondKey })
   if (!has(entries, 'matrix')) {
     if (has(entries, 'projection')) return { rig: projected().rig }
     if (entries.find('Q')) return { rig: rigOfReprojection(entries) }
@@ -80,20 +99,27 @@ function geometryOf(entries: Entries): Rectification | CameraPose {
     }))
     return { rig, lenses: swapped ? [second, first] : [first, second] }
   }
-  const [rotation, translation] = [entries.find('R', 'rot', 'rotation'), entries.find('T', 'trans', 'translation')]
-  if (!rotation && !translation)
+  const [turn, step] = [entries.find(...ROTATION), entries.find(...TRANSLATION)]
+  if (!turn && !step)
     throw new InputError('the calibration has intrinsics but no "R" and "T"; put its extrinsics file beside it')
-  return { lenses, rotation: rotationOf(entries, rotation ?? 'R'), translation: entries.numbers(translation ?? 'T', 3) }
+  const given = entries.numbers(turn ?? 'R', 9, 3)
+  const rotation = given.length === 3 ? given : rotationOf(entries, turn!)
+  return { lenses, rotation, translation: entries.numbers(step ?? 'T', 3) }
 }
 
 function imageSize(entries: Entries): Size | undefined {
-  const both = entries.find('imageSize', 'imgSize', 'size')
-  const width = entries.find('image_width', 'width')
-  if (both) return sizeOf(entries, both)
-  return width ? sizeOf(entries, width, width.replace('width', 'height')) : undefined
+  const width = entries.find('image_width', 'img_width', 'LEFT.width', 'width')
+  if (width) return sizeOf(entries, width, width.replace('width', 'height'))
+  const both = entries.find('imageSize', 'imgSize', 'size', 'resolution', 'DIM')
+  return both ? sizeOf(entries, both) : undefined
+}
+
+function unitOf(entries: Entries): Calibration['unit'] {
+  const key = entries.find('unit', 'units', 'baseline_unit')
+  return key ? (['mm', 'cm', 'm'] as const).find((unit) => UNITS[unit].test(entries.text(key))) : undefined
 }
 
 export function opencvCalibration(entries: Entries): Calibration {
-  const size = imageSize(entries)
-  return { ...geometryOf(entries), ...(size && { size }) }
+  const [size, unit] = [imageSize(entries), unitOf(entries)]
+  return { ...geometryOf(entries), ...(size && { size }), ...(unit && { unit }) }
 }

@@ -2,6 +2,7 @@ import type { PointCloud } from '../../vision/geometry/point-cloud'
 
 const UNITS: Readonly<Record<PointCloud['unit'], string>> = {
   mm: 'millimetres',
+  cm: 'centimetres',
   m: 'metres',
   baseline: "that of the calibration's baseline",
   none: 'none, for want of a calibration',

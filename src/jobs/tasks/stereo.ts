@@ -27,7 +27,10 @@ export const task: Task = async (job, reader, session, control) => {
   )
   const preview = (): Uint8Array => encodePng(colourise(result.disparity, { channels: 3 }))
   const files = { ...layerFiles(result), [RUN_FILES.preview]: preview }
-  const findings = { rectification: result.rectification, camera: inputs.camera }
-  const warnings = [...inputs.warnings]
-  return { result, files, findings, scores: score?.(result.disparity, warnings), warnings }
+  const warnings = inputs.warnings.filter((warning) => !result.warnings.includes(warning))
+  const scores = score?.(result.disparity, warnings)
+  // The views may have been found to be rectified already.
+  const rectify = inputs.rectify === false ? false : undefined
+  const findings = { rectify, rectification: result.rectification, camera: inputs.camera }
+  return { result, files, findings, warnings, scores }
 }

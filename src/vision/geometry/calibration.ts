@@ -43,24 +43,29 @@ export interface Rectification {
 /** A point X in the first camera's frame is `rotation * X + translation` in the second's. */
 export interface CameraPose {
   readonly lenses: readonly [Lens, Lens]
+  /** A matrix, or Rodrigues' vector of three. */
   readonly rotation: Matrix
   readonly translation: readonly number[]
 }
 
+export type LengthUnit = 'mm' | 'cm' | 'm'
+
 /** What a calibration file says, as plain JSON. */
 export type Calibration = (Rectification | CameraPose) & {
   /** Of the baseline, where the format fixes it. */
-  readonly unit?: 'mm' | 'm'
+  readonly unit?: LengthUnit
   /** Of the views that it was made for. */
   readonly size?: Size
   /** A bound on the number of disparities at that size. */
   readonly disparities?: number
+  /** The same rig in its other modes, each with its `size`. */
+  readonly otherSizes?: readonly Calibration[]
 }
 
 /** `baseline`: the unit of the calibration's own baseline, which it does not name. `none`: there is no calibration. */
-export type DepthUnit = 'mm' | 'm' | 'baseline' | 'none'
+export type DepthUnit = LengthUnit | 'baseline' | 'none'
 
 /** The rig for views of one size. */
 export interface StereoCamera extends Rig, Size {
-  readonly unit?: 'mm' | 'm'
+  readonly unit?: LengthUnit
 }

@@ -31,6 +31,8 @@ export interface SelfRectification {
   distortion?: Record<Side, RadialDistortion>
 }
 
+export type Homographies = Omit<SelfRectification, 'focalLength'>
+
 export type PixelMap = (pixel: Pixel) => Pixel
 
 export function applyHomography(h: Matrix, { x, y }: Pixel): Pixel {

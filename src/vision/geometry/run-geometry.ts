@@ -2,10 +2,11 @@
 // with `swap` is the second file.
 import type { Size } from '../image/samples'
 import type { FloatMap } from '../types'
-import type { Calibration, DepthUnit, Rig, StereoCamera } from './calibration'
+import type { Calibration, DepthUnit, Matrix, Rig, StereoCamera } from './calibration'
 import { rectifyingMap, unrectifyingMap } from './homography'
-import type { Pixel, PixelMap, SelfRectification, Side } from './homography'
+import type { Homographies, Pixel, PixelMap, SelfRectification, Side } from './homography'
 import { rawPixelMap } from './rectify'
+import { multiply, rotationAbout } from './rotation'
 import { depthOf, rectificationOf, stereoCamera } from './stereo-camera'
 
 /** In the left camera's frame: x to the right, y down, and z, the depth, ahead. */
@@ -42,23 +43,19 @@ export interface RunGeometry {
 
 const unmoved: PixelMap = (pixel) => pixel
 
-/** To the rectified right view and back, by `verticalShift` and `rotation`. */
-function manualMaps({ width, height, settings }: RunFrame): [PixelMap, PixelMap] {
+/** What `verticalShift` and `rotation` do to the views, if anything. */
+export function manualRectification({ width, height, settings }: RunFrame): Homographies | undefined {
   const [shift, angle] = [Number(settings.verticalShift ?? 0), (Number(settings.rotation ?? 0) * Math.PI) / 180]
-  if (!shift && !angle) return [unmoved, unmoved]
-  const turn = (u: number, v: number, by: number, down: number): Pixel => ({
-    x: (width - 1) / 2 + Math.cos(by) * u - Math.sin(by) * v,
-    y: (height - 1) / 2 + Math.sin(by) * u + Math.cos(by) * v + down,
-  })
-  return [
-    ({ x, y }) => turn(x - (width - 1) / 2, y - (height - 1) / 2 - shift, -angle, 0),
-    ({ x, y }) => turn(x - (width - 1) / 2, y - (height - 1) / 2, angle, shift),
-  ]
+  if (!shift && !angle) return undefined
+  const moveBy = (x: number, y: number): Matrix => [1, 0, x, 0, 1, y, 0, 0, 1]
+  const [x, y] = [(width - 1) / 2, (height - 1) / 2]
+  const right = [moveBy(x, y), rotationAbout([0, 0, 1], -angle), moveBy(-x, -y - shift)].reduce(multiply)
+  return { left: [...moveBy(0, 0)], right: [...right], width, height }
 }
 
 function mapsOf(run: RunFrame, side: Side): [PixelMap, PixelMap] {
-  if (run.rectification) return [rectifyingMap(run.rectification, side), unrectifyingMap(run.rectification, side)]
-  return side === 'right' ? manualMaps(run) : [unmoved, unmoved]
+  const maps = run.rectification ?? manualRectification(run)
+  return maps ? [rectifyingMap(maps, side), unrectifyingMap(maps, side)] : [unmoved, unmoved]
 }
 
 function cameraOf(run: RunFrame, calibration?: Calibration): StereoCamera | undefined {

@@ -18,10 +18,12 @@ function middleRay({ focalX, focalY, centreX, centreY, rotation }: TurnedLens, {
  * baseline lies along the rows. The middle of the views stays in the middle, and infinity has disparity 0.
  */
 function rectifyPose({ lenses, rotation, translation }: CameraPose, size: Size): Rectification {
-  const half = halve(rotation)
+  const half = rotation.length === 3 ? rotationAbout(rotation, Math.hypot(...rotation) / 2) : halve(rotation)
   const [x, y, z] = transform(transpose(half), translation)
   if (!(Math.abs(x) > Math.abs(y)) || !(Math.abs(x) > Math.abs(z)))
-    throw new InputError('the calibration does not have its cameras side by side, so their rows cannot be lined up')
+    throw new InputError(
+      `the calibration does not have its cameras side by side, but ${Math.abs(y) > Math.abs(z) ? 'above' : 'behind'} one another, so their rows cannot be lined up`,
+    )
   const level = rotationAbout([0, z * Math.sign(x), -y * Math.sign(x)], Math.atan2(Math.hypot(y, z), Math.abs(x)))
   const first = { ...lenses[0], rotation: multiply(level, half) }
   const second = { ...lenses[1], rotation: multiply(level, transpose(half)) }
@@ -72,9 +74,17 @@ function checkFit({ size, lenses }: Calibration, views: Size): void {
     throw new InputError(`the calibration ${strayCentre(stray, views)}; add image_width and image_height to it`)
 }
 
+/** Of a calibration with several modes, the one for these views: of their size, or else the nearest in shape. */
+export function forViews(calibration: Calibration, { width, height }: Size): Calibration {
+  const misfit = ({ size }: Calibration): number =>
+    size ? Math.abs(size.height / size.width - height / width) + Number(size.width !== width) : Infinity
+  const modes = [calibration, ...(calibration.otherSizes ?? [])]
+  return modes.reduce((best, mode) => (misfit(mode) < misfit(best) ? mode : best))
+}
+
 /** Why the depths from a calibration that is accepted may still be wrong. */
 export function calibrationWarnings(calibration: Calibration, views: Size): string[] {
-  const { size } = calibration
+  const { size } = forViews(calibration, views)
   if (size && size.width !== views.width)
     return [`The calibration is for ${size.width}x${size.height} views, so these are taken to be resized, not cropped.`]
   const rig = !size && 'rig' in calibration && calibration.rig
@@ -89,7 +99,8 @@ export function disparityBound({ disparities, size }: Calibration, views: Size):
 }
 
 /** For views of the given size. */
-export function rectificationOf(calibration: Calibration, views: Size): Rectification {
+export function rectificationOf(given: Calibration, views: Size): Rectification {
+  const calibration = forViews(given, views)
   checkFit(calibration, views)
   const size = calibration.size ?? views
   const { rig, lenses } = 'rig' in calibration ? calibration : rectifyPose(calibration, size)

@@ -5,7 +5,7 @@ import { describeRange, highestOf, type Range } from './range/range'
 import type { StereoSettings } from './settings'
 import type { StereoInputs } from './types'
 import { STRAYS } from './rectification/depth-cues'
-import { OBSTACLES } from './rectification/obstacles'
+import { ILL_FITTING, OBSTACLES } from './rectification/obstacles'
 import type { SparseMatches } from './rectification/sparse-matches'
 
 function round(value: number, decimals: number): number {
@@ -60,9 +60,6 @@ export interface Diagnosis {
   /** Each has its warning among `warnings`. */
   readonly suggestions: readonly Suggestion[]
 }
-
-const ILL_FITTING =
-  "The calibration does not line up the rows of these views. It may be another rig's or out of date, or the views may be swapped."
 
 /** What seems wrong with the pair or the range. `range` is in the pixels of `inputs`, which may be larger than the pair. */
 export function diagnose(

@@ -62,7 +62,7 @@ describe('a calibration', () => {
     [INTRINSICS, 'put its extrinsics file beside it'],
     [OPENCV.replace('[ 1, 0, 0,', '[ 2, 0, 0,'), '"R" is not a rotation matrix'],
     [OPENCV.replace('500, 0, 320, 0, 510, 240, 0, 0', '500, 0, 0, 0, 510, 0, 320, 240'), '"M1" is not a camera matrix'],
-    [`${OPENCV}distortion_model: equidistant`, 'fisheye'],
+    [`${OPENCV}distortion_model: equidistant`, 'a fisheye lens has 4'],
     ['hello', 'not a calibration'],
   ])('is refused with the cause (%#)', (text, cause) => expectRefusal(() => parseCalibration(text), cause))
 })

@@ -11,3 +11,6 @@ export const OBSTACLES = {
 }
 
 export type Obstacle = keyof typeof OBSTACLES
+
+export const ILL_FITTING =
+  "The calibration does not line up the rows of these views. It may be another rig's or out of date, or the views may be swapped."

@@ -1,9 +1,8 @@
 import type { Engine } from '../../../engine/engine'
 import type { Image } from '../../types'
 import { matchFeatures } from './hand-held/feature-matches'
-import { detectFeatures, type Features } from './hand-held/features'
+import { detectFeatures, GLANCE, type Features } from './hand-held/features'
 
-const GLANCE = { pixels: 100_000, keypoints: 600 }
 const LEAST_MATCHES = 10
 /** In the pixels of the searched pictures. */
 const LEAST_MOTION = 0.3

@@ -8,7 +8,7 @@ import { median, quantile, type Match } from '../depth-cues'
 import type { Obstacle } from '../obstacles'
 import { tolerableDrop } from '../row-alignment'
 import { matchFeatures, similarityOf, type Correspondence } from './feature-matches'
-import { detectFeatures, type Features } from './features'
+import { detectFeatures, THOROUGH, type Features } from './features'
 import { INLIER_ERROR, inliersOf, refinePose, searchPose, type Evidence } from './fit-pose'
 import { canBeFramed, frame, mapsOf, rectifiedMatches } from './framing'
 import type { Pose } from './pose'
@@ -27,7 +27,6 @@ export interface Rectifiable {
 
 export type Estimate = Rectifiable | { readonly verdict: Obstacle | 'featureless' | 'lined-up' }
 
-const EFFORT = { pixels: 450_000, keypoints: 3000 }
 /** Of a keypoint's place, in the pixels of the searched picture, or the given one's if those are larger. */
 const KEYPOINT_NOISE = 0.3
 /** A descriptor bears about 20 degrees. These rolls are tried in turn, until one gives plenty of matches. */
@@ -48,9 +47,9 @@ interface Found {
 }
 
 /** Matches that assume nothing about the cameras. */
-export function findMatches(engine: Engine, arena: Arena, left: Image, right: Image): Found {
-  const own = detectFeatures(engine, arena, left, EFFORT)(0)
-  const describeOther = detectFeatures(engine, arena, right, EFFORT)
+function findMatches(engine: Engine, arena: Arena, left: Image, right: Image): Found {
+  const own = detectFeatures(engine, arena, left, THOROUGH)(0)
+  const describeOther = detectFeatures(engine, arena, right, THOROUGH)
   let best = { matches: [] as Correspondence[], roll: 0 }
   for (const roll of ROLLS) {
     const matches = matchFeatures(engine, own, describeOther(roll), roll)

@@ -35,7 +35,10 @@ interface Keypoint extends Pixel {
   readonly strength: number
 }
 
-export const DESCRIPTOR_LENGTH = 128
+export const GLANCE: Effort = { pixels: 100_000, keypoints: 600 }
+export const THOROUGH: Effort = { pixels: 450_000, keypoints: 3000 }
+
+const DESCRIPTOR_LENGTH = 128
 const MOST_ENLARGEMENT = 2
 const LEVELS_PER_OCTAVE = 3
 /** The blur of each octave's first level, and that which a picture is taken to have, in pixels. */

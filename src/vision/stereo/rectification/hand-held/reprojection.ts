@@ -1,7 +1,7 @@
 // Carries pictures and maps between the views as they were given and the rectified ones.
 import type { Arena, Engine, NumberArray } from '../../../../engine/engine'
 import { invert, rectifyingMap, unrectifyingMap } from '../../../geometry/homography'
-import type { PixelMap, SelfRectification, Side } from '../../../geometry/homography'
+import type { Homographies, PixelMap, SelfRectification, Side } from '../../../geometry/homography'
 import { colourChannels, type Size } from '../../../image/samples'
 import type { FloatMap, Image, Plane } from '../../../types'
 import { kernelModule } from './kernels.generated'
@@ -30,7 +30,7 @@ function withoutPadding(image: Image): Uint8Array {
 }
 
 /** The result lies in the arena. */
-export function rectifiedView(engine: Engine, arena: Arena, image: Image, maps: SelfRectification, side: Side): Image {
+export function rectifiedView(engine: Engine, arena: Arena, image: Image, maps: Homographies, side: Side): Image {
   const { width, height } = maps
   const { channels } = image
   const { centreX = 0, centreY = 0, k = 0 } = maps.distortion?.[side] ?? {}
