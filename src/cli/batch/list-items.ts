@@ -4,7 +4,8 @@ import { pairName } from '../../formats/datasets/pairing'
 import { InputError } from '../../formats/errors'
 import { parseFile } from '../../formats/files'
 import { LIMITS } from '../../formats/limits'
-import { parseCsvTable } from '../../formats/text/csv-table'
+import { parseCsvTable, type TableRow } from '../../formats/text/csv-table'
+import { decimalSigns, isAmbiguous, withPoint } from '../../formats/text/decimal-sign'
 import { decodeText, encodingOf } from '../../formats/text/text'
 import { INPUT_ROLES } from '../../jobs/job'
 import { BATCH_SETTINGS, type Item, type Listing } from './items'
@@ -12,8 +13,14 @@ import { foreignPathFault, listedPath } from './listed-path'
 
 const ROLES = INPUT_ROLES.filter((role) => role !== 'model')
 const COLUMNS = ['name', ...ROLES, 'task', 'layout', 'truthScale', ...BATCH_SETTINGS.map(({ key }) => key)]
+const NUMBERS = [
+  'truthScale',
+  ...BATCH_SETTINGS.filter(({ kind }) => kind === 'number' || kind === 'integer').map(({ key }) => key),
+]
 /** The first bytes of .xlsx and .ods, and of .xls. */
 const WORKBOOKS = ['504b0304', 'd0cf11e0']
+
+type Row = TableRow<string>
 
 function refuseUnlessText(bytes: Buffer): void {
   if (WORKBOOKS.includes(bytes.toString('hex', 0, 4)))
@@ -22,34 +29,38 @@ function refuseUnlessText(bytes: Buffer): void {
     throw new InputError('this is an image; a batch takes a folder, or a CSV list')
 }
 
-/** Outside a list with semicolons, the comma of 1,000 may mark thousands. It stays, and the number is refused. */
-function withPoint(cell: string | undefined, decimalComma: boolean): string | undefined {
-  return cell && (decimalComma || !/^-?[1-9]\d{0,2},\d{3}$/.test(cell)) ? cell.replace(',', '.') : cell
+/** What keeps a row from being run. */
+function faultOf({ line, cells }: Row, folder: string, signs: ReadonlySet<string>): string | undefined {
+  if (!cells.left && !cells.image) return `line ${line} names no picture in a column "left" or "image"`
+  const unclear = NUMBERS.find((key) => isAmbiguous(cells[key] ?? '', signs))
+  if (unclear) {
+    const number = cells[unclear]!
+    return `line ${line}: ${unclear} is ${number}, which may be in thousands; write ${number.replace(/[.,]/, '')} or ${number}0`
+  }
+  return ROLES.map((role) => cells[role] && foreignPathFault(cells[role], folder)).find(Boolean) || undefined
+}
+
+function toItem({ line, cells, label }: Row, folder: string): Item {
+  const valueOf = (key: string): string | undefined =>
+    cells[key] && (NUMBERS.includes(key) ? withPoint(cells[key]) : cells[key])
+  const [left, right, image] = [cells.left, cells.right, cells.image].map((cell) => cell?.replaceAll('\\', '/'))
+  const usualName = left && right ? pairName(left, right) : win32.parse(left ?? image ?? `line ${line}`).name
+  return {
+    name: cells.name ?? label ?? usualName,
+    task: cells.task?.toLowerCase(),
+    layout: cells.layout?.toLowerCase(),
+    truthScale: valueOf('truthScale'),
+    inputs: Object.fromEntries(ROLES.flatMap((role) => (cells[role] ? [[role, listedPath(cells[role], folder)]] : []))),
+    settings: Object.fromEntries(BATCH_SETTINGS.map(({ key }) => [key, valueOf(key)])),
+  }
 }
 
 function parseList(bytes: Buffer, path: string): Listing {
   refuseUnlessText(bytes)
   const { rows, passedOver, decimalComma } = parseCsvTable(decodeText(bytes), COLUMNS)
-  const items = rows.map(({ line, cells, label }): Item => {
-    const { name, task, layout, truthScale } = cells
-    const listed = ROLES.flatMap((role) => (cells[role] ? [[role, cells[role]]] : []))
-    const [left, right, image] = [cells.left, cells.right, cells.image].map((cell) => cell?.replaceAll('\\', '/'))
-    const usualName = left && right ? pairName(left, right) : win32.parse(left ?? image ?? `line ${line}`).name
-    const valueOf = (key: string, kind: string): string | undefined =>
-      kind === 'number' ? withPoint(cells[key], decimalComma) : cells[key]
-    return {
-      name: name ?? label ?? usualName,
-      task: task?.toLowerCase(),
-      layout: layout?.toLowerCase(),
-      truthScale: withPoint(truthScale, decimalComma),
-      inputs: Object.fromEntries(listed.map(([role, cell]) => [role, listedPath(cell, dirname(path))])),
-      settings: Object.fromEntries(BATCH_SETTINGS.map(({ key, kind }) => [key, valueOf(key, kind)])),
-      fault:
-        (left ?? image)
-          ? listed.map(([, cell]) => foreignPathFault(cell, dirname(path))).find(Boolean)
-          : `line ${line} names no picture in a column "left" or "image"`,
-    }
-  })
+  const numbers = rows.flatMap(({ cells }) => NUMBERS.flatMap((key) => cells[key] ?? []))
+  const signs = decimalSigns(numbers, decimalComma ? ',' : '.')
+  const items = rows.map((row) => ({ ...toItem(row, dirname(path)), fault: faultOf(row, dirname(path), signs) }))
   const warnings = passedOver.map((column) => `${path}: column ${column} is no input or setting, and is passed over`)
   if (encodingOf(bytes) === 'windows-1252')
     warnings.push(

@@ -11,6 +11,9 @@ import { checkNpyHeader, checkVariableCount } from './array-limits'
 /** Not a spreadsheet's error, such as #DIV/0! or #N/A, which stands where a label should. */
 const COMMENT = /#(?![A-Z/0]+[!?]|N\/A).*/
 
+/** A number as a spreadsheet shows it, which would be read as two. */
+const GROUPED = /"[1-9]\d?,\d{3}"|\b[1-9]\d?[\u00a0\u202f]\d{3}\b/
+
 /** A label for each variable, counted from 0 and row by row, from text, CSV, NPY or a grey image. */
 export async function readLabeling(path: string): Promise<Labeling> {
   if (path) await checkNpyHeader(path, checkVariableCount)
@@ -31,6 +34,9 @@ function isTitle(line: string): boolean {
 export function parseLabeling(text: string): Labeling {
   const labels: number[] = []
   text.split('\n').forEach((line, index) => {
+    const grouped = GROUPED.exec(line.replace(COMMENT, ''))
+    if (grouped)
+      throw new InputError(`line ${index + 1}: write the label ${grouped[0]} without a mark for its thousands`)
     const cells = line.replace(COMMENT, '').replace(/["[\]]/g, '')
     // Where semicolons or tabs separate the cells, a comma is a decimal mark.
     const words = cells.split(/[;\t]/.test(cells) ? /[\s;]+/ : /[\s,]+/).filter(Boolean)

@@ -2,7 +2,7 @@ import { CsvError, parse } from 'csv-parse/sync'
 import { InputError, quote } from '../errors'
 import { isIndexColumn, knownColumn, matchColumns } from './csv-header'
 
-interface TableRow<Column extends string> {
+export interface TableRow<Column extends string> {
   /** In the file, counted from 1. */
   readonly line: number
   /** Trimmed. An empty cell is absent, as is one that R or pandas marks as missing. */

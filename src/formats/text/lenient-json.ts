@@ -4,7 +4,8 @@ import { InputError, quote } from '../errors'
 import { parseJson } from './json'
 
 const STRING = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"?/.source
-const COMMENT = /\/\/.*|#(?![A-Z/0]+[!?]|N\/A).*|\/\*[^]*?(?:\*\/|$)/.source
+/** Also Markdown's fence, which is pasted along. Not a spreadsheet's error, such as #REF!, which stands for a value. */
+const COMMENT = /\/\/.*|```\w*|#(?![A-Z/0]+[!?]|N\/A).*|\/\*[^]*?(?:\*\/|$)/.source
 const WORD = /(?<![\d.])[\p{L}_#][\p{L}\d_]*/u.source
 const TOKEN = new RegExp(`(${STRING})(\\s*:)?|(${COMMENT}|[\u00a0\ufeff])|(${WORD})|[{}'‘’“”„]`, 'gu')
 const LAST_COMMA = new RegExp(`(${STRING})|,(?=\\s*[}\\]])`, 'g')

@@ -80,8 +80,21 @@ describe('a list', () => {
     ])
   })
 
-  it('does not guess at a comma that may mark thousands, or that shifts the cells', async () => {
-    expect((await list('image,weight\na.png,"1,000"')).items[0].settings!.weight).toBe('1,000')
+  it.each([
+    ['image,weight\na.png,"1,200"', /line 2: weight is 1,200.*write 1200 or 1,2000/],
+    ['image;disparities\na.png;1.200', /disparities is 1.200, which may be in thousands/],
+    ['image;weight;strength\na.png;1,200;0.5', /weight is 1,200/],
+  ])('fails the row whose number may be in thousands: %j', async (text, fault) =>
+    expect((await list(text)).items[0].fault).toMatch(fault),
+  )
+
+  it.each(['image;weight\na.png;1,125', 'image;weight;strength\na.png;1.125;0.5', 'image,weight\na.png,1.125'])(
+    'knows its decimal sign: %j',
+    async (text) =>
+      expect((await list(text)).items).toMatchObject([{ settings: { weight: '1.125' }, fault: undefined }]),
+  )
+
+  it('does not guess at a comma that shifts the cells', async () => {
     await expectRefusal(() => list('image,weight,notes\na.png,2,5,dull'), /line 2 .* needs double quotes/)
   })
 

@@ -276,6 +276,8 @@ describe('a labeling', () => {
     ['about 0,0,1\n1,2,2', /line 1: a label must be a number/],
     ['#DIV/0!,0,1\n1,2,2', /line 1: a label must be a number, not "#DIV/],
     ['0;1,5', /line 1: a label must be a number/],
+    ['0,"1,200"', /line 1: write the label "1,200" without a mark/],
+    ['0;1\u00a0200', /without a mark for its thousands/],
     ['0 1.5', /variable 1 has the label 1.5/],
     ['-1', /variable 0 has the label -1/],
     ['65536', /variable 0 has the label 65536/],

@@ -17,7 +17,7 @@ describe.each<[string, string, (text: string) => Promise<unknown>]>([
   ],
   ['corrections', '[{"at": VALUE}]', async (text) => parseCorrectionsText(text)![0].at],
 ])('%s', (_, form, read) => {
-  it.each(['// it\'s "mine"\n', '/* two\nlines */', '# mine\n'])(
+  it.each(['// it\'s "mine"\n', '/* two\nlines */', '# mine\n', '```json\n'])(
     'may open with %j, and have a last comma',
     async (comment) => expect(await read(comment + form.replace('VALUE', `2e0, ${comment}`))).toBe(2),
   )
