@@ -58,7 +58,7 @@ export async function folderItems(folder: string, task: BatchTask = 'stereo', la
   const base = dirname(resolve(folder))
   const warnings: string[] = []
   const paths = listFiles(resolve(folder), warnings)
-  const { groups, rest } = pairByName(paths)
+  const { groups, rest } = pairByName(paths, task === 'stereo')
   const role = task === 'stereo' ? 'left' : 'image'
   // A format that is not read fails its item, with what to convert it to, unless a camera saved a JPEG beside it.
   const readable = new Set(paths.filter((path) => PICTURE.test(path)).map(stemOf))

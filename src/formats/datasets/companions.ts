@@ -58,6 +58,9 @@ function takesStranger({ picture, convention }: Owner, { file, layer }: Companio
 function ownersIn({ all, bySubject, byStart }: Household, companion: Companion): Owner[] {
   const { file, layer } = companion
   if (layer === 'calibration' && !file.subject) return all
+  // The digit of disp1 is a view's in Middlebury, but a frame's beside left1 and right1.
+  const digit = /^ disp (\d) $/.exec(file.words)?.[1]
+  if (digit && !bySubject.has('') && /^\d$/.test(all[0].subject)) return bySubject.get(digit) ?? []
   const named = bySubject.get(file.subject) ?? (layer === 'calibration' ? byStart.get(file.subject) : undefined)
   return named ?? (all.length === 1 && takesStranger(all[0], companion) ? all : [])
 }

@@ -33,14 +33,16 @@ function singleOf(picture: NamedFile): Group {
   return { name: steps.slice(subject ? -1 : -2).join(' '), files: { image: path }, picture, subject }
 }
 
-export function pairByName(paths: readonly string[]): Pairing {
+/** Without `findsPairs`, every picture is a single image, whatever its name. */
+export function pairByName(paths: readonly string[], findsPairs = true): Pairing {
+  const pairsAmong = (free: Set<NamedFile>): Group[] => (findsPairs ? takePairs(free).map(pairOf) : [])
   const files = describeFiles(paths)
   const pictures = files.filter(({ path, calibration }) => isPicture(path) && !calibration)
   const claims = claimedLayers(pictures)
   // Sintel's clean_left and clean_right are views.
   const free = new Set(pictures.filter((file) => (claims.get(file)?.layer ?? 'clean') === 'clean'))
   const hasPlainPictures = free.size > 0
-  const pairs = takePairs(free).map(pairOf)
+  const pairs = pairsAmong(free)
   const scenes = new Set(pairs.map(({ picture }) => picture.scene))
   const isExtra = (file: NamedFile): boolean => saysExtra(file.words) && scenes.has(file.scene)
   for (const file of free) if (isExtra(file)) free.delete(file)
@@ -55,7 +57,7 @@ export function pairByName(paths: readonly string[]): Pairing {
   // With nothing for them to belong to, mask_shop_left and mask_shop_right are views after all.
   const mayBeView = (file: NamedFile): boolean =>
     claims.get(file)?.isSure === false && !isMapFile(file.path) && !(hasPlainPictures && saysDisparity(file.words))
-  const late = takePairs(new Set(spare.map(({ file }) => file).filter(mayBeView))).map(pairOf)
+  const late = pairsAmong(new Set(spare.map(({ file }) => file).filter(mayBeView)))
   const lateViews = new Set(late.flatMap(({ files }) => [files.left, files.right]))
   const others = spare.filter(({ file }) => !lateViews.has(file.path))
   const unowned = attachCompanions(late, others).map(({ file }) => file)

@@ -77,6 +77,18 @@ describe('pairByName', () => {
     expect(summary('image_2/01.png image_3/01.png disp_occ_0/02.png'.split(' ')).rest).toEqual(['disp_occ_0/02.png'])
   })
 
+  it("tells a frame's number from a view's", () => {
+    expect(summary('left1.png right1.png left2.png right2.png disp2.pfm disp3.pfm'.split(' '))).toEqual({
+      groups: ['1: left=left1.png right=right1.png', '2: left=left2.png right=right2.png truth=disp2.pfm'],
+      rest: ['disp3.pfm'],
+    })
+  })
+
+  it('leaves views single when no pairs are wanted', () => {
+    const paths = ['im0.png', 'im1.png', 'left.png', 'right.png']
+    expect(pairByName(paths, false)).toEqual({ groups: [], rest: paths })
+  })
+
   it('gives degraded pictures the clean one, and the damaged one the mask', () => {
     expect(summary('clean.png damaged.png mask.png noisy.png'.split(' '))).toEqual({
       groups: ['damaged: image=damaged.png mask=mask.png truth=clean.png', 'noisy: image=noisy.png truth=clean.png'],
