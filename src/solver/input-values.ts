@@ -26,7 +26,9 @@ export function numbers(values: unknown, name: string): Numbers {
   for (let i = 0; i < values.length; i++)
     if (typeof values[i] !== 'number') {
       const advice = values[i] === null ? '; JSON.stringify and MATLAB write Infinity as null, so write "infinity"' : ''
-      throw new InputError(`${name}[${i}] is not a number${advice}`)
+      const text =
+        typeof values[i] === 'string' ? `, but the text ${JSON.stringify(String(values[i]).slice(0, 20))}` : ''
+      throw new InputError(`${name}[${i}] is not a number${text}${advice}`)
     }
   return values as Numbers
 }
