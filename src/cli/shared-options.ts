@@ -25,5 +25,5 @@ export function layoutOption(): Option {
 }
 
 export function noRectifyOption(): Option {
-  return new Option('--no-rectify', 'the views are rectified already, although the calibration is of the raw cameras')
+  return new Option('--no-rectify', 'take the views as they are, whatever their rows or the calibration say')
 }

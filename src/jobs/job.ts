@@ -28,7 +28,7 @@ export interface JobInputs {
   readonly inputs: InputFiles
   /** For a `left` that holds both views. */
   readonly layout?: PairLayout
-  /** False for views that are rectified already, although their calibration is of the raw cameras. */
+  /** False takes the views as they are, whatever their rows or the calibration say. */
   readonly rectify?: boolean
   /** What the values of an 8-bit truth image are divided by to give pixels. */
   readonly truthScale?: number

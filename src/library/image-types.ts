@@ -1,5 +1,6 @@
 import type { Energy } from '../solver/model'
 import type { Step, Termination } from '../solver/solution'
+import type { SelfRectification } from '../vision/geometry/homography'
 import type { DenoiseOptions } from '../vision/restoration/settings'
 import type { Correction } from '../vision/stereo/corrections/corrections'
 import type { StereoOptions } from '../vision/stereo/settings'
@@ -58,12 +59,19 @@ export interface ImageSolution<Settings> {
   readonly suggestions: readonly Suggestion[]
 }
 
-export interface StereoSolution extends ImageSolution<StereoOptions> {
+export type PairOptions = StereoOptions & {
+  /** False takes the views as they are, even if their rows do not line up. */
+  readonly rectify?: boolean
+}
+
+export interface StereoSolution extends ImageSolution<PairOptions> {
   /** Of the left view, in pixels. */
   readonly disparity: FloatMap
   /** From 0 to 1. */
   readonly confidence?: FloatMap
   readonly occlusion?: Mask
+  /** Of a pair that was rectified from its own pictures. The maps lie over the left view as it was given. */
+  readonly rectification?: SelfRectification
 }
 
 export interface RestorationSolution<

@@ -7,7 +7,8 @@ import type { TaskSettings } from '../vision/settings/field'
 import { resolveSettings } from '../vision/settings/resolve'
 import { toCorrections } from '../vision/stereo/corrections/corrections'
 import { runCorrectedStereo } from '../vision/stereo/corrections/run-corrected'
-import { STEREO_SETTINGS, type StereoOptions } from '../vision/stereo/settings'
+import { referenceView } from '../vision/stereo/inputs'
+import { STEREO_SETTINGS } from '../vision/stereo/settings'
 import type { ImageResult, Plane, RunControl, Segments } from '../vision/types'
 import { asGiven, toKnown, toMask, toMeasured, toRestorable, toSegments, toViews } from './arrays'
 import { own, withEngine } from './engine-lease'
@@ -18,6 +19,7 @@ import type {
   LevelSamples,
   ImageOptions,
   ImageSolution,
+  PairOptions,
   PixelValues,
   RestorationSolution,
   StereoSolution,
@@ -73,18 +75,21 @@ function publicPart<Settings>(result: ImageResult<Settings>): ImageSolution<Sett
   }
 }
 
-/** The disparity map of a rectified pair. The options are the settings of `tmcm stereo`. */
+/** The disparity map of a pair, which is rectified first if need be. The options are the settings of `tmcm stereo`. */
 export async function stereo(
   left: ImageInput<AnySamples>,
   right: ImageInput<AnySamples>,
-  { corrections = [], known, ...options }: StereoOptions & ImageOptions & CorrectionOptions = {},
+  { corrections = [], known, rectify, ...options }: PairOptions & ImageOptions & CorrectionOptions = {},
 ): Promise<StereoSolution> {
   const views = toViews(left, right)
-  const given = { corrections: toCorrections(corrections), known: known && toKnown(known, views.left) }
-  return inSession(STEREO_SETTINGS, views.left, options, async ({ session, segments, settings, control }) => {
+  const view = referenceView(views, options)
+  const given = { corrections: toCorrections(corrections), known: known && toKnown(known, view), rectify }
+  return inSession(STEREO_SETTINGS, view, options, async ({ session, segments, settings, control }) => {
     const result = await runCorrectedStereo(session, { ...views, ...given, segments }, settings, control)
     const [confidence, occlusion] = [ownPlane(result.confidence), ownPlane(result.occlusion)]
-    return { ...publicPart(result), disparity: ownPlane(result.disparity), confidence, occlusion }
+    const solution = { ...publicPart(result), disparity: ownPlane(result.disparity), confidence, occlusion }
+    if (rectify === false) return { ...solution, settings: { ...solution.settings, rectify } }
+    return { ...solution, rectification: result.rectification }
   })
 }
 

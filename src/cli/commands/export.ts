@@ -34,7 +34,19 @@ export function define(command: Command): void {
       ),
     )
     .option('--scale <x>', 'for scaled: grey levels per pixel of disparity', scaleArgument)
-    .option('--calibration <file>', "for ply: makes the cloud metric, in place of the run's own")
+    .option('--calibration <file>', "for ply and depth: gives distances, in place of the run's own")
+    .addOption(
+      new Option('--unit <name>', 'for ply and depth: that of a calibration that names none').choices([
+        'mm',
+        'cm',
+        'm',
+      ]),
+    )
+    .option(
+      '--min-confidence <x>',
+      'for disparities, depth and ply: leaves out pixels below it',
+      numberArgument({ min: 0, max: 1 }),
+    )
     .option(
       '--quality <n>',
       `for jpeg and webp: 1 to 100, and ${USUAL_QUALITY} unless given`,

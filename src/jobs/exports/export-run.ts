@@ -16,6 +16,7 @@ import { copyOf, type Exporter } from './exporter'
 import { RESTORATION_EXPORTERS } from './restoration-exporters'
 import { LOSSY_FORMATS } from './restoration-formats'
 import { STEREO_EXPORTERS } from './stereo-exporters'
+import { checkStereoOptions } from './stereo-formats'
 
 function labelsAs(format: 'png' | 'npy' | 'csv'): Exporter {
   return async ({ run }) => exportLabels(await requireRunLayer(run, 'labels'), format)
@@ -48,16 +49,14 @@ const EXPORTERS: Record<ExportFormatName, Exporter> = {
   model: exportModel,
 }
 
-function checkRequest({ format, scale, calibration, quality }: ExportRequest, { kind }: RunRecord): void {
+function checkRequest(request: ExportRequest, { kind }: RunRecord): void {
+  const { format, quality } = request
   const formats = exportFormatsOf(kind)
   if (!formats.includes(format))
     throw new InputError(`a ${kind} run has no ${format} (${EXPORT_FORMATS[format].title}), only ${formats.join(', ')}`)
-  if (scale !== undefined && format !== 'scaled')
-    throw new InputError(`a scale is for the format scaled, not ${format}`)
+  checkStereoOptions(format, request)
   if (quality !== undefined && !LOSSY_FORMATS.includes(format))
     throw new InputError(`a quality is for the formats ${LOSSY_FORMATS.join(' and ')}, not ${format}`)
-  if (calibration !== undefined && format !== 'ply')
-    throw new InputError(`a calibration is for the format ply, not ${format}`)
 }
 
 export async function exportRun(request: ExportRequest): Promise<ExportResult> {

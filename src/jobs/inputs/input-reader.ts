@@ -14,9 +14,9 @@ import { INPUT_ROLES, type InputRole, type JobInputs } from '../job'
 import { FileCache } from './file-cache'
 import { requiredPath } from './required-path'
 import { imageToRestore } from './restoration-image'
-import { readViews, type StereoFiles } from './stereo-views'
+import { readViews, viewSources, withPartner, type StereoFiles, type StereoJob } from './stereo-views'
 
-export type InputHashes = Partial<Record<InputRole, string>>
+export type InputHashes = Partial<Record<InputRole | 'secondCalibration', string>>
 
 export interface RestorationFiles extends RestorationInputs<AnyImage> {
   /** The image as its file has it. */
@@ -40,11 +40,10 @@ export class InputReader {
   private readonly cache = new FileCache()
 
   /** The views as they are solved: cut out of their file, and rectified. */
-  async stereo(job: JobInputs): Promise<StereoFiles> {
-    const { inputs, layout, rectify } = job
-    const sources = [inputs.left, inputs.right, inputs.calibration]
+  async stereo(job: StereoJob): Promise<StereoFiles> {
+    const { inputs } = job
     const [views, segments] = await Promise.all([
-      this.cache.get('main', sources, ['views', layout, rectify, !inputs.costs], () => readViews(job)),
+      this.cache.get('main', ...viewSources(job), () => readViews(job)),
       this.optional('segments', inputs.segments, readSegments),
     ])
     const { width, height } = views.left
@@ -88,8 +87,9 @@ export class InputReader {
 
   async hashes({ inputs }: JobInputs): Promise<InputHashes> {
     const hashes: InputHashes = {}
-    for (const role of INPUT_ROLES) {
-      const hash = await this.optional(`hash of ${role}`, inputs[role], hashInput)
+    const files = withPartner(inputs)
+    for (const role of [...INPUT_ROLES, 'secondCalibration'] as const) {
+      const hash = await this.optional(`hash of ${role}`, files[role], hashInput)
       if (hash) hashes[role] = hash
     }
     return hashes

@@ -2,7 +2,8 @@ import { relative, sep } from 'node:path'
 import { resolveSettings } from '../../vision/settings/resolve'
 import { hashValue } from '../hash'
 import type { InputHashes } from '../inputs/input-reader'
-import type { InputRole, Job } from '../job'
+import { withPartner } from '../inputs/stereo-views'
+import type { Job } from '../job'
 import { TASKS } from '../task-settings'
 import type { Outcome } from '../tasks/task'
 import { hasLastingEnergy, VERSION } from '../version'
@@ -33,8 +34,9 @@ function energyFunction(job: Job, hashes: InputHashes, { result, energySource }:
 /** All of run.json but what depends on the other files that are written. */
 export function describeRun(job: Job, hashes: InputHashes, outcome: Outcome): Omit<RunRecord, 'files'> {
   const { result, scores } = outcome
+  const files = withPartner(job.inputs)
   const inputs = Object.entries(hashes).map(([role, sha256]) => {
-    const path = relative(realFolder(job.out), realFile(job.inputs[role as InputRole]!))
+    const path = relative(realFolder(job.out), realFile(files[role as keyof InputHashes]!))
     return [role, { path: path.replaceAll(sep, '/'), sha256 }]
   })
   return {

@@ -30,7 +30,7 @@ const stereoCamera = z.object({
   baseline: z.number(),
   offset: z.number(),
   ...size,
-  unit: z.enum(['mm', 'm']).optional(),
+  unit: z.enum(['mm', 'cm', 'm']).optional(),
 })
 
 /** The contents of run.json. */
@@ -40,7 +40,7 @@ export const runRecordSchema = z.object({
   version: z.string().optional(),
   kind: z.enum(JOB_KINDS),
   finishedAt: z.string(),
-  inputs: z.partialRecord(z.enum(INPUT_ROLES), storedFile),
+  inputs: z.partialRecord(z.enum([...INPUT_ROLES, 'secondCalibration']), storedFile),
   layout: z.enum(['side-by-side', 'crossed', 'over-under']).optional(),
   rectify: z.boolean().optional(),
   rectification: selfRectification.optional(),

@@ -121,8 +121,8 @@ describe.each(['standard', 'fast', 'paper'])('the preset %s', (preset) => {
 
 test.each([
   [
-    'views of different sizes',
-    { right: scene({ width: 41, height: 24 }).right },
+    'views of different sizes that are not to be rectified',
+    { right: scene({ width: 41, height: 24 }).right, rectify: false },
     {},
     'is 40x24 and the right is 41x24',
   ],
