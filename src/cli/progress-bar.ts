@@ -1,3 +1,5 @@
+import { describeTimeLeft } from '../jobs/time-left'
+
 const BAR_CELLS = 24
 const LOG_INTERVAL_MS = 5000
 const ERASE_LINE = '\r\x1b[K'
@@ -11,9 +13,10 @@ export class ProgressBar {
 
   constructor(private readonly output: Output = process.stderr) {}
 
-  show(fraction: number, text: string): void {
+  show(fraction: number, text: string, secondsLeft?: number): void {
     const share = Math.min(1, Math.max(0, fraction))
-    const words = `${String(Math.floor(100 * share)).padStart(3)}%  ${text}`
+    const left = secondsLeft === undefined ? '' : `${describeTimeLeft(secondsLeft)}, `
+    const words = `${String(Math.floor(100 * share)).padStart(3)}%  ${left}${text}`
     if (this.output.isTTY && process.env.TERM !== 'dumb') {
       const bar = '█'.repeat(Math.round(share * BAR_CELLS)).padEnd(BAR_CELLS, '░')
       // A line that wraps could not be erased.

@@ -1,9 +1,12 @@
 import type { Step } from '../solver/solution'
 import type { FloatMap, Image, ImageProgress } from '../vision/types'
+import { paceKeeper } from './time-left'
 
 export interface RunProgress {
   readonly stage: string
   readonly fraction: number
+  /** A guess from the pace so far, once there is one. */
+  readonly secondsLeft?: number
   /** The rows of the energy log since the last report. */
   readonly steps: readonly Step[]
   /** The result so far. Pictures come less often than reports, and the less often the larger they are. */
@@ -21,6 +24,7 @@ export function throttleProgress(
   withPictures: boolean,
   now: () => number = () => performance.now(),
 ): (progress: ImageProgress) => void {
+  const secondsLeftAt = paceKeeper()
   let steps: Step[] = []
   let lastStage: string | undefined
   let nextReport = 0
@@ -32,9 +36,16 @@ export function throttleProgress(
       steps.push({ seconds, phase, interval, energy, lowerBound })
     }
     const time = now()
+    const secondsLeft = secondsLeftAt(fraction, time / 1000)
     const pictureIsDue = picture && time >= nextPicture
     if (time < nextReport && stage === lastStage && !pictureIsDue) return
-    report({ stage, fraction, steps, ...(pictureIsDue && { picture: picture() }) })
+    report({
+      stage,
+      fraction,
+      steps,
+      ...(secondsLeft !== undefined && { secondsLeft }),
+      ...(pictureIsDue && { picture: picture() }),
+    })
     if (pictureIsDue) nextPicture = now() + Math.max(PICTURE_MS, PICTURE_COST_RATIO * (now() - time))
     ;[steps, lastStage, nextReport] = [[], stage, time + REPORT_MS]
   }
