@@ -1,6 +1,5 @@
 import type { Arena } from '../../engine/engine'
 import type { Labeling } from '../../solver/model'
-import type { Solution } from '../../solver/solution'
 import type { AnyImage } from '../image/samples'
 import type { Run } from '../run'
 import type { Image, LabelMap } from '../types'
@@ -11,16 +10,21 @@ import { paintDraft } from './estimate/draft'
 import { copyModelInputs, type ModelInputs } from './model/model-inputs'
 import { FirstEstimate } from './estimate/first-estimate'
 import { findLinks, type Links } from './model/links'
-import { estimateLightGain } from './noise/noise-level'
-import { findNoise, NO_NOISE, type Noise } from './noise/noise'
-import { fillHoles } from './holes/smooth-fill'
-import { hasGaps, observe, type Observation } from './observation'
-import { recipeFor, type Gaps, type Recipe } from './recipes'
+import { coarseEstimate, type Scale } from './estimate/coarse-estimate'
+import { correlatedRounds } from './estimate/rounds'
+import { examine } from './examination'
+import { findingsOf } from './noise/findings'
+import { adviseOnNoise } from './noise/found-noise'
+import type { Noise } from './noise/noise'
+import { FULL_STRENGTH, removalOf, type Grain } from './noise/removal'
+import { hasGaps, type Observation } from './observation'
+import { recipeFor, type Recipe } from './recipes'
 import type { BandSettings } from './settings'
 import { solveWithin } from './model/solve-within'
+import { packTile, unpackTile, type TileSolution } from './tiles/finished-tile'
 import { loadLabels, storeLabels } from './tiles/tile-labels'
 import { sumSolutions } from './tiles/tile-totals'
-import { planTiles, type Tile } from './tiles/tiles'
+import { planTiles, type Rectangle, type Tile } from './tiles/tiles'
 
 /** Of a tile's time. */
 const ESTIMATE_SHARE = 0.4
@@ -33,12 +37,13 @@ interface Groundwork {
   links?: Links
 }
 
-/** The presets standard and fast: a first estimate, and then the least energy in a band around it, tile by tile. */
+/** All presets but paper: a first estimate, and then the least energy in a band around it, tile by tile. */
 export class BandRestoration<P extends AnyImage = Image> {
   private readonly observation: Observation
-  private readonly found: Noise
-  /** What is to be removed: the noise found, as strong as it is in brightness, times the strength. */
   private readonly noise: Noise
+  /** What is removed at the finest scale, and the scales below it. */
+  private readonly grain: Grain
+  private readonly coarse: Scale[]
   private readonly recipe: Recipe
   /** Those in which something can change. There is always one, so that there is a model. */
   private readonly tiles: Tile[]
@@ -48,52 +53,71 @@ export class BandRestoration<P extends AnyImage = Image> {
   private readonly labels: LabelMap
   private solved?: RestorationResult<BandSettings>['solved']
 
+  /** With `crop`, only that part of the picture is restored. */
   constructor(
     private readonly run: Run,
-    inputs: RestorationInputs<P>,
+    private readonly inputs: RestorationInputs<P>,
     private readonly settings: BandSettings,
+    crop?: Rectangle,
   ) {
     const { session, engine, arena } = run
     const asked = 'noise' in settings ? settings : undefined
     const seen = session.remember('observation', [inputs, asked?.noise, asked?.noiseKind], (kept) => {
       session.forget('groundwork')
-      const observation = observe(engine, kept, inputs.image, inputs.mask)
-      const noise = asked ? findNoise(engine, observation, asked, inputs.mask) : NO_NOISE
-      const gaps: Gaps = noise.kind !== 'gaussian' ? 'specks' : inputs.mask ? 'holes' : 'none'
-      const lightGain = noise.level > 0 ? estimateLightGain(observation) : 1
-      if (gaps !== 'none') fillHoles(engine, observation)
-      return { observation, noise, lightGain, gaps }
+      return examine(engine, kept, inputs, asked)
     })
-    const { width, height, colours, white } = (this.observation = seen.observation)
-    this.found = seen.noise
-    this.noise = { ...seen.noise, level: Math.min(white, seen.noise.level * seen.lightGain * (asked?.strength ?? 1)) }
-    this.recipe = recipeFor(settings.preset, (this.noise.level * 255) / white, seen.gaps)
-    const plan = planTiles(this.observation, colours)
-    this.isWhole = plan.length === 1
-    const damaged = this.noise.level > 0 ? plan : plan.filter(({ core }) => hasGaps(this.observation, core))
+    const { width, height, colours } = (this.observation = seen.pyramid[0])
+    this.noise = seen.noise
+    const removal = removalOf(this.observation, seen.noise, asked ?? FULL_STRENGTH)
+    this.grain = removal.scales[0]
+    this.recipe = recipeFor(settings.preset, removal, seen.gaps)
+    this.coarse = removal.scales
+      .map((grain, scale) => ({
+        observation: seen.pyramid[scale],
+        grain,
+        rounds: correlatedRounds(settings.preset, grain.level),
+      }))
+      .filter(({ grain }, scale) => scale > 0 && grain.level > 0)
+    const plan = planTiles(this.observation, colours, crop)
+    this.isWhole = plan.length === 1 && !crop
+    const damaged = this.grain.level > 0 ? plan : plan.filter(({ core }) => hasGaps(this.observation, core))
     this.tiles = damaged.length ? damaged : plan.slice(0, 1)
-    const key = [seen, this.noise.level, settings.preset]
+    const key = [seen, removal.light, removal.colour, settings.preset, JSON.stringify(crop)]
     this.groundwork = session.remember('groundwork', key, (kept) => ({ arena: kept, modelInputs: [] }))
-    this.canvas = new Canvas(engine, arena, inputs, this.observation, this.noise.level === 0)
+    this.canvas = new Canvas(engine, arena, inputs, this.observation, this.grain.level === 0, removal.share)
     this.labels = { width, height: colours * height, data: new Uint16Array(colours * width * height) }
   }
 
   async restore(): Promise<RestorationResult<BandSettings, P>> {
-    const { run, tiles, isWhole, settings, found } = this
-    await this.draft()
-    const solutions: Omit<Solution, 'labeling'>[] = []
+    const { run, tiles, isWhole } = this
+    const sheets = { image: this.canvas.image, labels: this.labels }
+    const store = isWhole ? undefined : run.control.parts
+    const solutions: TileSolution[] = []
+    for (const [index, part] of store?.finished.slice(0, tiles.length).entries() ?? []) {
+      const solution = unpackTile(sheets, tiles[index].core, part)
+      if (!solution) break
+      solutions.push(solution)
+    }
+    await this.draft(solutions.length)
     // One tile is solved even after an interruption: the solver then only scores its start.
-    for (let index = 0; index < tiles.length && (index === 0 || !(await run.mustStop())); index++)
+    for (let index = solutions.length; index < tiles.length && (index === 0 || !(await run.mustStop())); index++) {
       solutions.push(await run.briefly((arena) => this.solveTile(index, isWhole ? run.arena : arena)))
+      if (store && !(await run.mustStop())) store.keep(index, packTile(sheets, tiles[index].core, solutions[index]))
+    }
+    return this.resultOf(solutions)
+  }
+
+  private resultOf(solutions: readonly TileSolution[]): RestorationResult<BandSettings, P> {
+    const { run, tiles, settings, noise } = this
     const totals = sumSolutions(solutions, run.seconds)
     const left = tiles.length - solutions.length
     const band = `${this.recipe.labels} labels around each pixel's first estimate`
-    return {
+    const result = {
       ...totals,
       lowerBound: left ? null : totals.lowerBound,
-      boundScope: isWhole ? band : `${band}, summed over overlapping tiles`,
+      boundScope: this.isWhole ? band : `${band}, summed over overlapping tiles`,
       termination: run.interruption ?? totals.termination,
-      settings: 'noise' in settings ? { ...settings, noise: found.level, noiseKind: found.kind } : settings,
+      settings,
       restored: this.canvas.snapshot(),
       labels: this.labels,
       seconds: run.seconds,
@@ -103,16 +127,30 @@ export class BandRestoration<P extends AnyImage = Image> {
       suggestions: [],
       solved: this.solved,
     }
+    if (!('noise' in settings)) return result
+    const { data } = this.inputs.image
+    const found = findingsOf(
+      this.observation,
+      noise,
+      result.restored.data.every((value: number, i: number) => value === data[i]),
+    )
+    const advice = adviseOnNoise(found, settings.strength)
+    return {
+      ...result,
+      settings: { ...settings, noise: noise.level, noiseKind: noise.kind },
+      noise: found,
+      ...(advice && { warnings: [...result.warnings, advice.warning], suggestions: [advice] }),
+    }
   }
 
-  /** A rough picture of the whole, so that there is one to show at once and to keep after an interruption. */
-  private async draft(): Promise<void> {
+  /** A rough picture of the tiles from `first` on, to show at once and to keep after an interruption. */
+  private async draft(first: number): Promise<void> {
     const { run, tiles, canvas } = this
-    for (const [index, tile] of tiles.entries()) {
+    for (let index = first; index < tiles.length; index++) {
       const known = this.groundwork.modelInputs[index]
-      if (known) canvas.paintTile(tile, known.estimate)
-      else paintDraft(run.engine, this.observation, this.noise, tile, canvas)
-      run.report({ stage: 'draft', fraction: 0, picture: () => canvas.view() })
+      if (known) canvas.paintTile(tiles[index], known.estimate)
+      else paintDraft(run.engine, this.observation, this.grain, tiles[index], canvas)
+      run.report({ stage: 'draft', fraction: this.fractionAt(first, 0), picture: () => canvas.view() })
       await run.mustStop()
     }
   }
@@ -126,17 +164,18 @@ export class BandRestoration<P extends AnyImage = Image> {
     const { run, canvas, groundwork, recipe } = this
     const tile = this.tiles[index]
     return run.briefly(async (scratch) => {
-      const first = new FirstEstimate(run.engine, scratch, this.observation, tile, this.noise)
+      const first = new FirstEstimate(run.engine, scratch, this.observation, tile, this.grain)
       const picture = (): Image => {
         canvas.paintTile(tile, first.values)
         return canvas.view()
       }
+      const coarse = coarseEstimate(run.engine, scratch, this.coarse, tile)
       for (const [turn, round] of recipe.rounds.entries()) {
         if (await run.mustStop()) {
           if (turn === 0) first.sketch()
           return copyModelInputs(arena, first)
         }
-        first.improve(round)
+        first.improve(round, coarse)
         const fraction = this.fractionAt(index, (ESTIMATE_SHARE * (turn + 1)) / recipe.rounds.length)
         run.report({ stage: 'first estimate', fraction, picture })
       }
@@ -155,7 +194,7 @@ export class BandRestoration<P extends AnyImage = Image> {
     return links
   }
 
-  private async solveTile(index: number, arena: Arena): Promise<Omit<Solution, 'labeling'>> {
+  private async solveTile(index: number, arena: Arena): Promise<TileSolution> {
     const { run, canvas, groundwork, recipe, settings, labels, isWhole } = this
     const tile = this.tiles[index]
     const modelInputs = groundwork.modelInputs[index] ?? (await this.evidenceFor(index, arena))
@@ -172,10 +211,13 @@ export class BandRestoration<P extends AnyImage = Image> {
         paint(current)
         return canvas.view()
       },
-      labels: () => {
-        storeLabels(labels, tile, model, current)
-        return { ...labels, data: labels.data.slice() }
-      },
+      // A checkpoint of several tiles holds the finished ones instead.
+      labels: isWhole
+        ? () => {
+            storeLabels(labels, tile, model, current)
+            return { ...labels, data: labels.data.slice() }
+          }
+        : undefined,
     }))
     paint(labeling)
     storeLabels(labels, tile, model, labeling)

@@ -10,15 +10,24 @@ import { viewOf } from './value-range'
 /** The restored image as it takes shape, in the engine's memory. It begins as a copy of the input. */
 export class Canvas<P extends AnyImage = AnyImage> {
   readonly image: P
+  private readonly stabiliser: Float32Array | 0 = 0
 
-  /** With `gapsOnly`, the samples that are not missing are never written. */
+  /**
+   * With `gapsOnly`, the samples that are not missing are never written. `removedShare` is how much of the noise's
+   * variance is gone from what will be painted.
+   */
   constructor(
     private readonly engine: Engine,
     arena: Arena,
     { image, mask }: { readonly image: P; readonly mask?: Mask },
     private readonly observation: Observation,
     private readonly gapsOnly: boolean,
+    removedShare = 1,
   ) {
+    if (observation.stabiliser) {
+      const { gain, dark, lowest, slope } = observation.stabiliser
+      this.stabiliser = arena.copy(Float32Array, [gain, dark, lowest, slope, removedShare])
+    }
     const data = isReal(image)
       ? arena.copy(Float32Array, image.data)
       : image.data instanceof Uint8Array
@@ -35,7 +44,7 @@ export class Canvas<P extends AnyImage = AnyImage> {
     const { core } = tile
     const source = [values, tile.width + 2 * BORDER, tile.height + 2 * BORDER] as const
     const place = [core.left - tile.left, core.top - tile.top, core.width, core.left, core.top] as const
-    const format = [width, height, channels, data.BYTES_PER_ELEMENT, black, white] as const
+    const format = [width, height, channels, data.BYTES_PER_ELEMENT, black, white, this.stabiliser] as const
     this.engine
       .parallel(kernelModule)
       .paint(core.height, ...source, ...place, ...format, this.gapsOnly ? missing : 0, data)

@@ -5,6 +5,14 @@ import { kernelModule } from './kernels.generated'
 import type { Rectangle } from './tiles/tiles'
 import { valueRange, type ValueRange } from './value-range'
 
+/** The level v of 255 counts (v - dark) / gain photons, and is held as (their Anscombe transform - lowest) / slope. */
+export interface Stabiliser {
+  readonly gain: number
+  readonly dark: number
+  readonly lowest: number
+  readonly slope: number
+}
+
 /** An image without its alpha, one plane under another, in the engine's memory and in the image's own units. */
 export interface Observation extends Size {
   readonly colours: number
@@ -14,6 +22,8 @@ export interface Observation extends Size {
   readonly white: number
   /** Whether values end at black and white. Real values do not, and those two only set their scale. */
   readonly isClipped: boolean
+  /** Present if the planes were transformed, so that their noise is the same at every brightness. */
+  readonly stabiliser?: Stabiliser
   readonly planes: Float32Array
   /** For each sample, non-zero if it is not to be trusted. */
   readonly missing: Uint8Array
@@ -48,4 +58,15 @@ export function hasGaps({ width, height, colours, missing }: Observation, part: 
       for (let x = 0, i = (colour * height + y) * width + part.left; x < part.width; x++)
         if (missing[i + x]) return true
   return false
+}
+
+/** At half the size, rounded up. A sample is missing if most of its four are. */
+export function halved(engine: Engine, arena: Arena, observation: Observation): Observation {
+  const [width, height] = [observation.width, observation.height].map((side) => Math.ceil(side / 2))
+  const planes = arena.empty(Float32Array, observation.colours * width * height)
+  const { halvePlanes } = engine.parallel(kernelModule)
+  const missing = arena.empty(Uint8Array, planes.length)
+  const source = [observation.planes, observation.missing, observation.width, observation.height] as const
+  halvePlanes(observation.colours * height, ...source, planes, missing)
+  return { ...observation, width, height, planes, missing, isClipped: false }
 }

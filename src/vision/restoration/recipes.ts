@@ -1,5 +1,7 @@
 import type { Round } from './estimate/first-estimate'
+import { correlatedRounds, gapRounds, speckledRounds, whiteRounds, type Effort } from './estimate/rounds'
 import type { LinkSearch } from './model/links'
+import type { Removal } from './noise/removal'
 
 /** A kind of pair or clique. Its weight halves where the first estimate differs by `tolerance`, in levels of 255. */
 export interface Term {
@@ -13,7 +15,7 @@ export interface Recipe {
   readonly rounds: readonly Round[]
   /** In a band: a multiple of 8, and how far apart they are, in levels of 255. */
   readonly labels: number
-  readonly step: number
+  readonly step: { readonly light: number; readonly colour: number }
   /** The observation's share of the data term, in brightness and in colour. The first estimate has the rest. */
   readonly trust: { readonly light: number; readonly colour: number }
   readonly links?: LinkSearch
@@ -25,82 +27,77 @@ export interface Recipe {
 
 /** What is missing: nothing, single samples that impulses took, or the areas of a mask. */
 export type Gaps = 'none' | 'specks' | 'holes'
-type Effort = 'standard' | 'fast' | 'best'
 
 /** Keeps every position within 16 bits. */
 const FINEST_STEP = 1 / 128
-/** A tolerance that every patch is within. */
-const ANY_PATCH = 255
 
-/** A falling cut-off lets large structures cross a gap first, and finer ones after them. */
-function gapRounds(from: number, to: number, count: number, step: number, radius: number): Round[] {
-  return Array.from({ length: count }, (_, turn) => ({
-    kind: 'cut',
-    level: from * (to / from) ** (turn / (count - 1)),
-    step,
-    stack: { patches: 16, radius, tolerance: ANY_PATCH },
-    gapsOnly: true,
-  }))
+/** How the energy treats one kind of noise. */
+interface Balance {
+  /** Between labels in brightness, in deviations. */
+  readonly step: number
+  /** The most trust in an observed brightness, and the deviation in levels of 255 that may be let back in with it. */
+  readonly mostTrust: number
+  readonly mostLetIn: number
+  readonly grid: number
+  readonly cliques: number
 }
+const WHITE: Balance = { step: 0.08, mostTrust: 0.36, mostLetIn: 8, grid: 21, cliques: 10 }
+/** Pairs cannot take wide blotches out again, so less of this noise is let back in. */
+const CORRELATED: Balance = { step: 0.035, mostTrust: 0.15, mostLetIn: 1, grid: 8, cliques: 4 }
+/** Colour is smoother, so its estimate is trusted more and moves less. */
+const COLOUR_TRUST = 0.15
+const COLOUR_STEP = 0.4
+/** A rougher estimate leaves more to the observation. */
+const FAST_TRUST = 1.25
 
-function noiseRounds(effort: Effort, noise: number, gaps: Gaps): Round[] {
-  const cut = (times: number): Round => ({
-    kind: 'cut',
-    level: times * noise,
-    step: 4,
-    stack: { patches: 16, radius: 8, tolerance: 2.2 * noise + 8 },
-  })
-  if (effort === 'fast') return gaps === 'specks' ? [cut(2.7), cut(2.3)] : [cut(2.6)]
-  const last: Round = {
-    kind: 'wiener',
-    level: (gaps === 'specks' ? 0.8 : 1) * noise,
-    step: 3,
-    stack: { patches: 16, radius: 16, tolerance: 0.8 * noise + 4 },
-  }
-  if (gaps === 'specks')
-    return [
-      cut(3.5),
-      cut(2.7),
-      { ...cut(2.3), step: 3, stack: { patches: 16, radius: 12, tolerance: ANY_PATCH } },
-      last,
-    ]
-  return [{ ...cut(2.6), stack: { patches: 16, radius: 16, tolerance: 2.2 * noise + 4 } }, last]
-}
-
-function denoising(effort: Effort, noise: number, gaps: Gaps): Recipe {
+function denoising(effort: Effort, { scales, light, colour, isCorrelated }: Removal, gaps: Gaps): Recipe {
+  const noise = scales[0].level
   const isFast = effort === 'fast'
+  const closing = { from: 3 * noise + 60, to: 3 * noise + 6, count: isFast ? 3 : 6, step: 4, radius: 12 }
+  const roundsOf = gaps === 'specks' ? speckledRounds : isCorrelated ? correlatedRounds : whiteRounds
+  const balance = isCorrelated ? CORRELATED : WHITE
+  const stepOf = (deviation: number): number => Math.max(FINEST_STEP, balance.step * deviation)
   // Weak noise hides less of the picture's own texture, so there is less to smooth and more to trust in each pixel.
   const smoothing = Math.min(1, Math.max(0.5, Math.sqrt(noise / 25)))
-  const closing = gaps === 'holes' ? gapRounds(3 * noise + 60, 3 * noise + 6, isFast ? 3 : 6, 4, 12) : []
+  const trust = (isFast ? FAST_TRUST : 1) * Math.min(balance.mostTrust, balance.mostLetIn / noise)
   return {
-    rounds: [...closing, ...noiseRounds(effort, noise, gaps)],
-    labels: 16,
-    step: Math.max(FINEST_STEP, (isFast ? 0.08 : 0.065) * noise),
-    trust: { light: Math.min(0.45, 10 / noise), colour: Math.min(0.3, 1.3 / noise) },
-    links: isFast ? undefined : { count: 6, radius: 6, blur: 1.3, faith: 1 },
-    grid: { weight: (isFast ? 36 : 30) * smoothing, tolerance: Math.min(0.33 * noise, 8) },
-    cliques: { weight: 15 * smoothing, tolerance: Math.min(0.5 * noise, 7) },
+    rounds: [...(gaps === 'holes' ? gapRounds(closing) : []), ...roundsOf(effort, noise)],
+    labels: effort === 'best' ? 16 : 8,
+    step: { light: stepOf(light), colour: stepOf(COLOUR_STEP * colour) },
+    trust: { light: trust, colour: COLOUR_TRUST * trust },
+    links: isFast ? undefined : { count: 6, radius: effort === 'best' ? 10 : 6, blur: 1.3, faith: 1 },
+    // Without cliques, pairs do their share too.
+    grid: { weight: (balance.grid + (isFast ? balance.cliques : 0)) * smoothing, tolerance: Math.min(0.33 * noise, 8) },
+    cliques: { weight: balance.cliques * smoothing, tolerance: Math.min(0.5 * noise, 7) },
   }
 }
 
 function filling(effort: Effort, gaps: Gaps): Recipe {
   const isFast = effort === 'fast'
   const holes = {
-    rounds: isFast ? gapRounds(70, 7, 5, 4, 8) : gapRounds(100, 6, 16, 3, 16),
+    rounds: gapRounds(
+      isFast ? { from: 70, to: 7, count: 5, step: 4, radius: 8 } : { from: 100, to: 6, count: 16, step: 3, radius: 16 },
+    ),
     links: { count: 4, radius: isFast ? 8 : 16, blur: 2.6, faith: 0.05 },
     grid: { weight: 3, tolerance: 20 },
     pairs: { weight: 3, tolerance: 15 },
   }
   const specks = {
-    rounds: isFast ? gapRounds(30, 6, 3, 4, 6) : gapRounds(50, 4, 10, 4, 12),
+    rounds: gapRounds(
+      isFast ? { from: 30, to: 6, count: 3, step: 4, radius: 6 } : { from: 50, to: 4, count: 10, step: 4, radius: 12 },
+    ),
     links: { count: 4, radius: isFast ? 4 : 10, blur: 1.3, faith: 0.05 },
     grid: { weight: 1, tolerance: 20 },
     pairs: { weight: 2, tolerance: 15 },
   }
-  return { ...(gaps === 'specks' ? specks : holes), labels: 16, step: 1.25, trust: { light: 0, colour: 0 } }
+  return {
+    ...(gaps === 'specks' ? specks : holes),
+    labels: 16,
+    step: { light: 1.25, colour: 1.25 },
+    trust: { light: 0, colour: 0 },
+  }
 }
 
-/** `noise` is the Gaussian noise to remove, in levels of 255. */
-export function recipeFor(effort: Effort, noise: number, gaps: Gaps): Recipe {
-  return noise > 0 ? denoising(effort, noise, gaps) : filling(effort, gaps)
+export function recipeFor(effort: Effort, removal: Removal, gaps: Gaps): Recipe {
+  return removal.scales[0].level > 0 ? denoising(effort, removal, gaps) : filling(effort, gaps)
 }

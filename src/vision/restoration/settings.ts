@@ -22,9 +22,11 @@ const SEGMENT_SETTINGS = {
 
 const SOLVER_SETTINGS = {
   ...RUN_SETTINGS,
-  passes: setting(FIELDS.passes, { standard: 2, fast: 2, paper: null }),
-  sweeps: setting(FIELDS.sweeps, { standard: 0, fast: 0, paper: null }),
+  passes: setting(FIELDS.passes, { standard: 1, fast: 2, best: 12, paper: null }),
+  sweeps: setting(FIELDS.sweeps, { standard: 1, fast: 0, best: 2, paper: null }),
 }
+
+const STRENGTH = { kind: 'number', min: 0, max: 10, usual: [0, 3], unit: 'times', group: 'General' } as const
 
 export const DENOISE_SETTINGS = {
   task: 'denoise',
@@ -32,14 +34,25 @@ export const DENOISE_SETTINGS = {
     preset: PRESET_SETTING,
     strength: setting(
       {
-        kind: 'number',
-        min: 0,
-        max: 10,
-        usual: [0, 3],
-        unit: 'times',
-        group: 'General',
+        ...STRENGTH,
         label: 'Strength',
         help: 'Multiplies the noise level. Above 1 smooths more, below 1 keeps more grain.',
+      },
+      { standard: 1, fast: 1 },
+    ),
+    brightnessStrength: setting(
+      {
+        ...STRENGTH,
+        label: 'Brightness strength',
+        help: 'Multiplies the strength in brightness alone. Below 1 keeps grain, and 0 all of it.',
+      },
+      { standard: 1, fast: 1 },
+    ),
+    colourStrength: setting(
+      {
+        ...STRENGTH,
+        label: 'Colour strength',
+        help: 'Multiplies the strength in colour alone. Above 1 removes more of the coloured blotches.',
       },
       { standard: 1, fast: 1 },
     ),

@@ -59,7 +59,7 @@ describe.each(['standard', 'fast'])('the preset %s', (preset) => {
       ).total,
     )
     expect(result.lowerBound).toBeLessThanOrEqual(result.energy.total)
-    expect(result.boundScope).toBe("16 labels around each pixel's first estimate")
+    expect(result.boundScope).toBe("8 labels around each pixel's first estimate")
     // Positions rise with the values shown, in even steps.
     const positions = Array.from(result.labels.data, (position) => position - model.labels / 2)
     const step = Math.max(...result.restored.data) / Math.max(...positions)
@@ -140,6 +140,7 @@ describe('a run', () => {
 
   it('makes moves with range expansion alone, although the preset has no sweeps', async () => {
     const { termination, energy, log } = await denoise(scene({ sigma: 20, width: 24, height: 20 }), {
+      preset: 'fast',
       solver: 'range-expansion',
     })
     expect(termination).toBe('converged')

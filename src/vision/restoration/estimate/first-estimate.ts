@@ -1,7 +1,9 @@
 // Collaborative filtering of stacks of like patches, after BM3D (Dabov, Foi, Katkovnik and Egiazarian, 2007).
 import type { Arena, Engine } from '../../../engine/engine'
 import { kernelModule } from '../kernels.generated'
-import type { Noise } from '../noise/noise'
+import type { Grain } from '../noise/removal'
+import type { Basis } from './covariances'
+import { COSINES } from './cosines'
 import type { Observation } from '../observation'
 import type { Rectangle } from '../tiles/tiles'
 
@@ -11,6 +13,10 @@ export interface Round {
   readonly kind: 'cut' | 'wiener'
   /** The cut-off, or Wiener's noise, in levels of 255. */
   readonly level: number
+  /** Cosine unless it is given. */
+  readonly basis?: Basis
+  /** Give each coefficient the variance that the noise's spectrum and the patches' overlaps make, not all the same. */
+  readonly isExact?: boolean
   /** Between the patches that are filtered, in pixels. */
   readonly step: number
   /** Filter only the patches in which samples are missing. */
@@ -29,7 +35,11 @@ export interface Round {
 // These three are the kernels' too.
 export const BORDER = 4
 const GUIDE_GAIN = 8
-const SCRATCH_BYTES = 66 * 256
+const SCRATCH_BYTES = 108 * 256
+
+/** Only the lower frequencies of a coarser estimate are free of its ringing. In its own pixels: */
+const LIGHT_BLUR = 1.7
+const COLOUR_BLUR = 1.2
 
 /** A tile's planes, with a border, and an estimate of them that each round improves. */
 export class FirstEstimate {
@@ -44,8 +54,6 @@ export class FirstEstimate {
   readonly gaps: Uint8Array
   /** The Gaussian noise, in levels of 255. */
   readonly noise: number
-  /** The share of the samples that salt and pepper left alone. */
-  readonly knownShare: number
   private readonly impulseOdds: number
 
   constructor(
@@ -53,11 +61,10 @@ export class FirstEstimate {
     arena: Arena,
     readonly observation: Observation,
     readonly tile: Rectangle,
-    { level, extremeShare }: Noise,
+    private readonly grain: Grain,
   ) {
-    this.noise = (level * 255) / observation.white
-    this.knownShare = Math.max(0.01, 1 - 2 * extremeShare)
-    this.impulseOdds = extremeShare / this.knownShare
+    this.noise = grain.level
+    this.impulseOdds = grain.extremeShare / Math.max(0.01, 1 - 2 * grain.extremeShare)
     this.columns = tile.width + 2 * BORDER
     this.rows = tile.height + 2 * BORDER
     const size = this.columns * this.rows
@@ -72,10 +79,11 @@ export class FirstEstimate {
 
   /** The quickest round that is worth showing. */
   sketch(): void {
-    if (this.noise > 0) this.improve({ kind: 'cut', level: 2.7 * this.noise, step: 4 })
+    if (this.noise > 0) this.improve({ kind: 'cut', level: 2.7 * this.noise, isExact: true, step: 4 })
   }
 
-  improve({ kind, level, step, gapsOnly, stack }: Round): void {
+  /** With `coarse`, a finished estimate at half the size, the lowest frequencies are taken from that. */
+  improve({ kind, level, basis = 'cosine', isExact, step, gapsOnly, stack }: Round, coarse?: FirstEstimate): void {
     const { patches = 1, radius = 0, tolerance = 0 } = stack ?? {}
     const { engine, columns, rows, observed, values, guide } = this
     const { colours } = this.observation
@@ -90,10 +98,15 @@ export class FirstEstimate {
       const blocks = Math.ceil(columns / (2 * side)) * Math.ceil(rows / (2 * side))
       const limit = Math.min(2 ** 30, 64 * (GUIDE_GAIN * tolerance) ** 2)
       const sources = [observed, kind === 'wiener' ? values : 0, guide, gapsOnly ? this.gaps : 0] as const
-      const rules = [step, radius, patches, limit, level] as const
+      const { covariances, curves } = this.grain
+      const noise = [isExact && covariances?.(basis), !gapsOnly && curves].map((table) =>
+        table ? arena.share(table) : 0,
+      ) as [Float32Array | 0, Float32Array | 0]
+      const rules = [step, radius, patches, limit, level, ...noise, Number(basis === 'haar')] as const
       for (let phase = 0; phase < 4; phase++)
         collaborate(blocks, phase, side, ...sources, columns, rows, colours, ...rules, tables, scratch, sums, weights)
       average(colours * rows, columns, observed, sums, weights, values)
+      if (coarse && !gapsOnly) this.takeLowFrequencies(arena, coarse)
     } finally {
       arena.release()
     }
@@ -103,29 +116,45 @@ export class FirstEstimate {
     engine.kernels(kernelModule).makeGuide(values, columns * rows, guide)
   }
 
+  private takeLowFrequencies(arena: Arena, coarse: FirstEstimate): void {
+    const { engine, columns, rows, values, tile } = this
+    const { colours } = this.observation
+    const { halvePlanes, subtractCoarse, subtractEnlarged } = engine.parallel(kernelModule)
+    const [width, height] = [columns, rows].map((side) => Math.ceil(side / 2))
+    const excess = arena.empty(Float32Array, colours * width * height)
+    halvePlanes(colours * height, values, 0, columns, rows, excess, 0)
+    const [left, top] = (['left', 'top'] as const).map((side) => (tile[side] + BORDER) / 2 - coarse.tile[side])
+    subtractCoarse(colours * height, excess, width, height, coarse.values, coarse.columns, coarse.rows, left, top)
+    const taps = arena.copy(Float32Array, [LIGHT_BLUR, COLOUR_BLUR, COLOUR_BLUR].flatMap(enlargingTaps))
+    subtractEnlarged(
+      colours * rows,
+      values,
+      columns,
+      rows,
+      excess,
+      taps,
+      arena.empty(Float32Array, engine.threads * width),
+    )
+  }
+
   private observe(estimate: Float32Array | 0): void {
-    const { planes, missing, width, height, colours, white, isClipped } = this.observation
+    const { planes, missing, width, height, colours, white } = this.observation
     const image = [planes, missing, width, height, colours, 255 / white] as const
     const place = [this.tile.left, this.tile.top, this.columns, this.rows] as const
     const { cutTile } = this.engine.parallel(kernelModule)
-    cutTile(
-      this.rows,
-      ...image,
-      ...place,
-      estimate,
-      isClipped ? this.noise : 0,
-      this.impulseOdds,
-      this.observed,
-      this.gaps,
-    )
+    cutTile(this.rows, ...image, ...place, estimate, this.grain.clipped, this.impulseOdds, this.observed, this.gaps)
   }
+}
+
+/** A Gaussian of deviation `blur` about an even sample, which lies a quarter of a coarse one before its own. */
+function enlargingTaps(blur: number): number[] {
+  const bell = Array.from({ length: 6 }, (_, tap) => Math.exp(-(((tap - 2.75) / blur) ** 2) / 2))
+  const sum = bell.reduce((total, weight) => total + weight)
+  return bell.map((weight) => weight / sum)
 }
 
 /** The transform's cosines, and a window that makes a patch count less at its rim. */
 function filterTables(): number[] {
   const taper = (i: number): number => 0.3 + Math.sin((Math.PI * (i + 0.5)) / 8)
-  return [
-    ...Array.from({ length: 8 }, (_, k) => Math.cos((k * Math.PI) / 16) / 2),
-    ...Array.from({ length: 64 }, (_, i) => taper(i & 7) * taper(i >> 3)),
-  ]
+  return [...COSINES, ...Array.from({ length: 64 }, (_, i) => taper(i & 7) * taper(i >> 3))]
 }

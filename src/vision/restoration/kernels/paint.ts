@@ -1,4 +1,5 @@
 import { at, clamp } from './memory'
+import { unstabilised } from '../noise/kernels/anscombe'
 import { BORDER, fromOpponent } from '../tiles/kernels/tile'
 
 /**
@@ -22,6 +23,7 @@ export function paint(
   bytes: i32,
   black: f32,
   white: f32,
+  stabiliser: usize,
   missing: usize,
   data: usize,
 ): void {
@@ -33,6 +35,7 @@ export function paint(
       if (missing && !load<u8>(missing + colour * width * height + pixel)) continue
       let value = at(values, from)
       if (channels > 2) value = fromOpponent(value, at(values, size + from), at(values, 2 * size + from), colour)
+      if (stabiliser) value = unstabilised(value, stabiliser)
       value *= white / 255
       const to = data + <usize>(pixel * channels + colour) * bytes
       if (bytes == 4) store<f32>(to, black + value)

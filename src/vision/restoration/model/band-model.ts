@@ -26,7 +26,7 @@ export class BandModel {
     const origins = arena.empty(Int32Array, variables)
     const values = arena.empty(Uint16Array, variables * labels)
     const planes = [estimate, observed, gaps, tile.width, tile.height, colours] as const
-    const band = [step, labels, trust.light, trust.colour, Number(locked)] as const
+    const band = [step.light, step.colour, labels, trust.light, trust.colour, Number(locked)] as const
     engine.parallel(kernelModule).bandCosts(colours * tile.height, ...planes, ...band, origins, values)
     const terms = {
       grid: this.grid(),
@@ -60,7 +60,8 @@ export class BandModel {
       shared,
       tile.width,
       tile.height,
-      this.recipe.step,
+      this.recipe.step.light,
+      this.recipe.step.colour,
       this.model.labels,
       values,
     )

@@ -6,9 +6,8 @@ import type { Image, Segments } from '../../types'
 import type { RestorationInputs } from '../types'
 import { Canvas } from '../canvas'
 import { paintDraft } from '../estimate/draft'
-import { findNoise, NO_NOISE } from '../noise/noise'
-import { fillHoles } from '../holes/smooth-fill'
-import { observe } from '../observation'
+import { FULL_STRENGTH, removalOf } from '../noise/removal'
+import { examine } from '../examination'
 import type { PaperSettings, RestorationTask } from '../settings'
 import { planTiles } from '../tiles/tiles'
 
@@ -16,12 +15,14 @@ import { planTiles } from '../tiles/tiles'
 export function roughImage(engine: Engine, task: RestorationTask, inputs: RestorationInputs<AnyImage>): Image {
   const arena = engine.arena()
   try {
-    const observation = observe(engine, arena, inputs.image, inputs.mask)
-    const unknown = { noise: null, noiseKind: 'auto' } as const
-    const noise = task === 'denoise' ? findNoise(engine, observation, unknown, inputs.mask) : NO_NOISE
-    fillHoles(engine, observation)
+    const given = task === 'denoise' ? ({ noise: null, noiseKind: 'auto' } as const) : undefined
+    const {
+      pyramid: [observation],
+      noise,
+    } = examine(engine, arena, inputs, given)
+    const [grain] = removalOf(observation, noise, FULL_STRENGTH).scales
     const canvas = new Canvas(engine, arena, inputs, observation, false)
-    for (const tile of planTiles(observation, observation.colours)) paintDraft(engine, observation, noise, tile, canvas)
+    for (const tile of planTiles(observation, observation.colours)) paintDraft(engine, observation, grain, tile, canvas)
     return canvas.view()
   } finally {
     arena.release()

@@ -15,14 +15,14 @@ const MOST_SAMPLES = 1_000_000
 /** Around a core, so that no seam shows. */
 const MARGIN = 16
 
-export function planTiles({ width, height }: Size, colours: number): Tile[] {
+/** Tiles whose cores cover `part`, or the whole image. They begin at even places, as coarser scales need. */
+export function planTiles({ width, height }: Size, colours: number, part?: Rectangle): Tile[] {
   const pixels = MOST_SAMPLES / colours
-  const whole = { left: 0, top: 0, width, height }
-  if (width * height <= pixels) return [{ ...whole, core: whole }]
-  const side = Math.floor(Math.sqrt(pixels)) - 2 * MARGIN
-  return cuts(height, side).flatMap(([top, bottom]) =>
-    cuts(width, side).map(([left, right]) => {
-      const [x, y] = [Math.max(0, left - MARGIN), Math.max(0, top - MARGIN)]
+  const area = part ?? { left: 0, top: 0, width, height }
+  const side = area.width * area.height <= pixels ? pixels : Math.floor(Math.sqrt(pixels)) - 2 * MARGIN
+  return cuts(area.top, area.height, side).flatMap(([top, bottom]) =>
+    cuts(area.left, area.width, side).map(([left, right]) => {
+      const [x, y] = [left, top].map((start) => Math.max(0, start - MARGIN + 1) & ~1)
       return {
         left: x,
         top: y,
@@ -35,10 +35,8 @@ export function planTiles({ width, height }: Size, colours: number): Tile[] {
 }
 
 /** Equal parts, none longer than `most`. */
-function cuts(length: number, most: number): [number, number][] {
+function cuts(start: number, length: number, most: number): [number, number][] {
   const count = Math.ceil(length / most)
-  return Array.from({ length: count }, (_, i) => [
-    Math.round((i * length) / count),
-    Math.round(((i + 1) * length) / count),
-  ])
+  const cutAt = (i: number): number => start + Math.round((i * length) / count)
+  return Array.from({ length: count }, (_, i) => [cutAt(i), cutAt(i + 1)])
 }

@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest'
 import { Engine } from '../../../../src/engine/engine'
 import { Canvas } from '../../../../src/vision/restoration/canvas'
+import { basisAt } from '../../../../src/vision/restoration/estimate/covariances'
 import { BORDER, FirstEstimate, type Round } from '../../../../src/vision/restoration/estimate/first-estimate'
-import { NO_NOISE } from '../../../../src/vision/restoration/noise/noise'
 import { fillHoles } from '../../../../src/vision/restoration/holes/smooth-fill'
 import { observe } from '../../../../src/vision/restoration/observation'
 import { greyImage } from '../../../support/scene-files'
@@ -13,10 +13,13 @@ const arena = engine.arena()
 
 function estimateOf(image, level = 0, mask?) {
   const whole = { left: 0, top: 0, width: image.width, height: image.height }
-  return new FirstEstimate(engine, arena, observe(engine, arena, image, mask), whole, { ...NO_NOISE, level })
+  return new FirstEstimate(engine, arena, observe(engine, arena, image, mask), whole, {
+    level,
+    clipped: level,
+    extremeShare: 0,
+  })
 }
 
-const cosine = (k, i) => Math.sqrt(k ? 1 / 4 : 1 / 8) * Math.cos((Math.PI * k * (2 * i + 1)) / 16)
 /** Row k of the orthonormal Haar transform of `count` values. */
 function haar(count, k, i) {
   const half = k & -k
@@ -25,11 +28,12 @@ function haar(count, k, i) {
 }
 
 /** Along x, along y, and across the stack, each by its matrix. */
-function transform(stack: number[], isInverse: boolean) {
+function transform(stack: number[], isInverse: boolean, basis) {
+  const across = (k, i) => basisAt(basis, k, i)
   const count = stack.length / 64
   const axes = [
-    [1, 8, cosine],
-    [8, 8, cosine],
+    [1, 8, across],
+    [8, 8, across],
     [64, count, (k, i) => haar(count, k, i)],
   ] as const
   return axes.reduce(
@@ -43,7 +47,10 @@ function transform(stack: number[], isInverse: boolean) {
 }
 
 /** One round of collaborative filtering of a grey tile, written from its definition. */
-function plainRound({ columns, rows, observed, values, guide }: FirstEstimate, { kind, level, step, stack }: Round) {
+function plainRound(
+  { columns, rows, observed, values, guide }: FirstEstimate,
+  { kind, basis = 'cosine', level, step, stack }: Round,
+) {
   const [sums, weights] = [0, 1].map(() => new Float64Array(observed.length))
   const pixelsOf = (corner) => range(64).map((i) => corner + (i >> 3) * columns + (i & 7))
   const corners = (side) => [...new Set(range(side).map((i) => Math.min(i * step, side - 8)))]
@@ -66,15 +73,17 @@ function plainRound({ columns, rows, observed, values, guide }: FirstEstimate, {
         transform(
           pixels.map((p) => plane[p]),
           false,
+          basis,
         ),
       )
       const gains = seen.map((c, i) =>
         kind === 'cut' ? Number(Math.abs(c) > level) : pilot[i] ** 2 / (pilot[i] ** 2 + level ** 2),
       )
-      const weight = 1 / Math.max(1, total(gains.map((gain) => gain ** 2)))
+      const weight = 1 / Math.sqrt(Math.max(1, total(gains.map((gain) => gain ** 2))))
       transform(
         seen.map((c, i) => (i ? gains[i] * c : c)),
         true,
+        basis,
       ).forEach((value, i) => {
         const share = weight * taper(i & 7) * taper((i >> 3) & 7)
         sums[pixels[i]] += share * value
@@ -89,11 +98,13 @@ describe('the first estimate', () => {
     // A tile inside the image has no mirrored border, whose equal patches could be listed in either order.
     const tile = { left: 5, top: 8, width: 37, height: 11 }
     const first = new FirstEstimate(engine, arena, observe(engine, arena, scene({ sigma: 12 })), tile, {
-      ...NO_NOISE,
       level: 12,
+      clipped: 12,
+      extremeShare: 0,
     })
     const rounds: Round[] = [
       { kind: 'cut', level: 30, step: 4, stack: { patches: 8, radius: 4, tolerance: 25 } },
+      { kind: 'cut', basis: 'haar', level: 30.1, step: 4, stack: { patches: 8, radius: 4, tolerance: 25 } },
       { kind: 'wiener', level: 12, step: 3, stack: { patches: 4, radius: 3, tolerance: 9 } },
     ]
     for (const round of rounds) {

@@ -4,7 +4,6 @@ import { BandModel } from '../../../../src/vision/restoration/model/band-model'
 import { copyModelInputs } from '../../../../src/vision/restoration/model/model-inputs'
 import { BORDER, FirstEstimate } from '../../../../src/vision/restoration/estimate/first-estimate'
 import { findLinks } from '../../../../src/vision/restoration/model/links'
-import { NO_NOISE } from '../../../../src/vision/restoration/noise/noise'
 import { fillHoles } from '../../../../src/vision/restoration/holes/smooth-fill'
 import { observe } from '../../../../src/vision/restoration/observation'
 import { recipeFor } from '../../../../src/vision/restoration/recipes'
@@ -28,10 +27,16 @@ describe.each([
   const observation = observe(engine, arena, image, mask)
   fillHoles(engine, observation)
   const tile = { left: 6, top: 7, width: WIDTH, height: HEIGHT }
-  const first = new FirstEstimate(engine, arena, observation, tile, { ...NO_NOISE, level })
+  const grain = { level, clipped: level, extremeShare: 0 }
+  const first = new FirstEstimate(engine, arena, observation, tile, grain)
   first.sketch()
   const modelInputs = copyModelInputs(arena, first)
-  const recipe = recipeFor('standard', level, 'holes')
+  const recipe = recipeFor(
+    'best',
+    { scales: [grain], light: level, colour: level, isCorrelated: false, share: 1 },
+    'holes',
+  )
+  const stepAt = (variable) => (variable < PIXELS ? recipe.step.light : recipe.step.colour)
   const links = (await findLinks(engine, arena, modelInputs, recipe.links!, async () => false))!
   const band = new BandModel(engine, arena, modelInputs, links, recipe, settings)
   const { model } = band
@@ -67,9 +72,9 @@ describe.each([
       const trust = variable < PIXELS ? recipe.trust.light : recipe.trust.colour
       return range(16).map((label) => {
         if (isFixed(variable)) return label === 8 ? 0 : 65535
-        const value = (model.origins[variable] + label - 8) * recipe.step - (variable < PIXELS ? 0 : 209)
+        const value = (model.origins[variable] + label - 8) * stepAt(variable) - (variable < PIXELS ? 0 : 209)
         const [seen, guess] = [first.observed, first.values].map(
-          (planes) => (at(planes, variable) - value) / recipe.step,
+          (planes) => (at(planes, variable) - value) / stepAt(variable),
         )
         const capped = Math.min(Math.max(seen + label - 8, -55), 55) - (label - 8)
         return 16 * ((isGap(variable) ? 0 : trust) * capped ** 2 + (1 - trust) * guess ** 2)
@@ -123,7 +128,9 @@ describe.each([
   it('moves the estimate one step for each label from the middle', () => {
     const labeling = new Uint16Array(3 * PIXELS).map((_, variable) => variable % 16)
     const planes = band.planesOf(labeling)
-    const moves = range(3 * PIXELS).map((variable) => (at(planes, variable) - at(first.values, variable)) / recipe.step)
+    const moves = range(3 * PIXELS).map(
+      (variable) => (at(planes, variable) - at(first.values, variable)) / stepAt(variable),
+    )
     expect(
       farthest(
         moves,

@@ -11,7 +11,10 @@ const SIZE = { width: 192, height: 168 }
 
 function noiseIn(image, given = {}) {
   const observation = observe(engine, engine.arena(), image)
-  return { ...findNoise(engine, observation, { noise: null, noiseKind: 'auto', ...given }), marks: observation.missing }
+  return {
+    ...findNoise(engine, observation, { noise: null, noiseKind: 'auto', ...given }).noise,
+    marks: observation.missing,
+  }
 }
 
 test.each([

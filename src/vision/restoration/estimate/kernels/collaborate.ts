@@ -1,10 +1,14 @@
 // Collaborative filtering (Dabov et al., 2007): similar 8x8 patches are stacked, transformed, shrunk and put back.
+import { at, clamp } from '../../kernels/memory'
 import { forwardDct, inverseDct } from './dct'
+import { forwardHaar, inverseHaar } from './haar'
+import { listOverlaps, stackVariances, TABLE_BYTES } from './variances'
 
 const PATCH_BYTES = 256
 const MOST_PATCHES = 32
-/** For each thread: two stacks, a spare patch and the matches. */
-const SCRATCH_BYTES = (2 * MOST_PATCHES + 2) * PATCH_BYTES
+const CURVE_LENGTH: f32 = 128
+/** For each thread: three stacks, a spare patch, the matches, their places and their overlaps. */
+const SCRATCH_BYTES = (3 * MOST_PATCHES + 12) * PATCH_BYTES
 
 // @inline
 function total(vector: v128): f32 {
@@ -79,33 +83,48 @@ function butterflies(stack: usize, count: i32, span: i32): void {
     }
 }
 
-function transform(plane: usize, width: i32, list: usize, count: i32, stack: usize, spare: usize, tables: usize): void {
+function transform(
+  plane: usize,
+  width: i32,
+  list: usize,
+  count: i32,
+  stack: usize,
+  spare: usize,
+  tables: usize,
+  isHaar: i32,
+): void {
   for (let i = 0; i < count; i++)
-    forwardDct(plane + 4 * load<i32>(list + 8 * i), 4 * width, stack + i * PATCH_BYTES, spare, tables)
+    if (isHaar) forwardHaar(plane + 4 * load<i32>(list + 8 * i), 4 * width, stack + i * PATCH_BYTES, spare)
+    else forwardDct(plane + 4 * load<i32>(list + 8 * i), 4 * width, stack + i * PATCH_BYTES, spare, tables)
   for (let span = 1; span < count; span *= 2) butterflies(stack, count, span)
 }
 
-/** Clears the coefficients under `level`. Returns how many are left. */
-function cutOff(stack: usize, count: i32, level: f32): f32 {
-  const least = f32x4.splat(level)
-  let left = i32x4.splat(0)
-  for (let a = stack; a < stack + count * PATCH_BYTES; a += 16) {
-    const kept = f32x4.gt(f32x4.abs(v128.load(a)), least)
-    v128.store(a, v128.and(v128.load(a), kept))
-    left = i32x4.sub(left, kept)
-  }
-  return total(f32x4.convert_i32x4_s(left))
-}
-
-/** Wiener's filter, with the pilot as the signal and `level` as the noise. Returns the sum of the squared gains. */
-function attenuate(stack: usize, pilot: usize, count: i32, level: f32): f32 {
-  const noise = f32x4.splat(level * level + 1e-12)
+/** Clears the coefficients whose squares are under `power` times their variances. Returns the variance that is left. */
+function cutOff(stack: usize, variances: usize, count: i32, power: f32): f32 {
+  const times = f32x4.splat(power)
   let left = f32x4.splat(0)
   for (let offset = 0; offset < count * PATCH_BYTES; offset += 16) {
-    const power = f32x4.mul(v128.load(pilot + offset), v128.load(pilot + offset))
-    const gain = f32x4.div(power, f32x4.add(power, noise))
+    const value = v128.load(stack + offset)
+    const variance = v128.load(variances + offset)
+    const kept = f32x4.gt(f32x4.mul(value, value), f32x4.mul(times, variance))
+    v128.store(stack + offset, v128.and(value, kept))
+    left = f32x4.add(left, v128.and(variance, kept))
+  }
+  return total(left)
+}
+
+/** Wiener's filter, with the pilot as the signal and `power` times the variances as the noise. Returns as `cutOff`. */
+function attenuate(stack: usize, pilot: usize, variances: usize, count: i32, power: f32): f32 {
+  const times = f32x4.splat(power)
+  let left = f32x4.splat(0)
+  for (let offset = 0; offset < count * PATCH_BYTES; offset += 16) {
+    const variance = v128.load(variances + offset)
+    const signal = f32x4.add(f32x4.mul(v128.load(pilot + offset), v128.load(pilot + offset)), f32x4.splat(1e-15))
+    const gain = f32x4.div(signal, f32x4.add(signal, f32x4.mul(times, variance)))
     v128.store(stack + offset, f32x4.mul(v128.load(stack + offset), gain))
-    left = f32x4.add(left, f32x4.mul(gain, gain))
+    // Smaller squares would be denormal numbers, which are slow.
+    const least = f32x4.pmax(gain, f32x4.splat(1e-6))
+    left = f32x4.add(left, f32x4.mul(variance, f32x4.mul(least, least)))
   }
   return total(left)
 }
@@ -129,7 +148,9 @@ function touches(marks: usize, width: i32, pixel: i32): bool {
 /**
  * Filters the patches, `step` apart, of one square block of `side` pixels. A call takes every other block each way,
  * as `phase` (0 to 3) says, so that no two tasks write to one place. Without `pilot` it cuts off at `level`. With
- * `wanted`, only patches that hold a marked pixel are filtered. `tables` has 8 cosines and an 8x8 window.
+ * `wanted`, only patches that hold a marked pixel are filtered. `covariances` has a table for each plane and
+ * `curves` its multiples by brightness; without them every coefficient's variance is 1. `tables` has 8 cosines and an
+ * 8x8 window.
  */
 export function collaborate(
   task: i32,
@@ -148,6 +169,9 @@ export function collaborate(
   patches: i32,
   limit: i32,
   level: f32,
+  covariances: usize,
+  curves: usize,
+  isHaar: i32,
   tables: usize,
   scratch: usize,
   sums: usize,
@@ -155,8 +179,12 @@ export function collaborate(
 ): void {
   const stack = scratch + thread * SCRATCH_BYTES
   const pilotStack = stack + MOST_PATCHES * PATCH_BYTES
-  const spare = pilotStack + MOST_PATCHES * PATCH_BYTES
+  const variances = pilotStack + MOST_PATCHES * PATCH_BYTES
+  const spare = variances + MOST_PATCHES * PATCH_BYTES
   const list = spare + PATCH_BYTES
+  const places = list + PATCH_BYTES
+  const overlaps = places + PATCH_BYTES
+  if (!covariances) for (let i = 0; i < 64 * patches; i++) store<f32>(variances + 4 * i, 1)
   const columns = (width + 2 * side - 1) / (2 * side)
   const left = (2 * (task % columns) + (phase & 1)) * side
   const top = (2 * (task / columns) + (phase >> 1)) * side
@@ -166,18 +194,32 @@ export function collaborate(
       const y = min(row, height - 8)
       if (wanted && !touches(wanted, width, y * width + x)) continue
       const count = match(guide, width, height, x, y, radius, patches, limit, list)
+      let tone = 0
+      if (covariances) listOverlaps(list, count, width, places, overlaps)
       for (let colour = 0; colour < colours; colour++) {
         const plane = <usize>(4 * colour * width * height)
-        transform(planes + plane, width, list, count, stack, spare, tables)
-        if (pilot) transform(pilot + plane, width, list, count, pilotStack, spare, tables)
+        transform(planes + plane, width, list, count, stack, spare, tables, isHaar)
+        if (pilot) transform(pilot + plane, width, list, count, pilotStack, spare, tables, isHaar)
         const mean = load<f32>(stack)
-        const kept = pilot ? attenuate(stack, pilotStack, count, level) : cutOff(stack, count, level)
+        if (covariances) stackVariances(covariances + colour * TABLE_BYTES, overlaps, count, variances)
+        if (!colour)
+          tone = clamp(
+            <i32>((CURVE_LENGTH * mean) / (8 * 255 * sqrt(<f32>(count * colours)))),
+            0,
+            <i32>CURVE_LENGTH - 1,
+          )
+        const power = level * level * (curves ? at(curves, colour * <i32>CURVE_LENGTH + tone) : 1)
+        const kept = pilot
+          ? attenuate(stack, pilotStack, variances, count, power)
+          : cutOff(stack, variances, count, power)
+        const weight: f32 = 1 / sqrt(max(kept, load<f32>(variances)))
         store<f32>(stack, mean)
         for (let span = count >> 1; span; span >>= 1) butterflies(stack, count, span)
         for (let i = 0; i < count; i++) {
           const to = plane + 4 * load<i32>(list + 8 * i)
-          inverseDct(stack + i * PATCH_BYTES, spare, tables)
-          accumulate(stack + i * PATCH_BYTES, 1 / max<f32>(kept, 1), tables + 32, sums + to, weights + to, 4 * width)
+          if (isHaar) inverseHaar(stack + i * PATCH_BYTES, spare)
+          else inverseDct(stack + i * PATCH_BYTES, spare, tables)
+          accumulate(stack + i * PATCH_BYTES, weight, tables + 32, sums + to, weights + to, 4 * width)
         }
       }
     }

@@ -1,7 +1,7 @@
 // The orthonormal cosine transform of 8x8 patches, four columns at a time. `cosines` holds cos(k pi / 16) / 2.
 
 // @inline
-function storeTransposed(to: usize, a: v128, b: v128, c: v128, d: v128): void {
+export function storeTransposed(to: usize, a: v128, b: v128, c: v128, d: v128): void {
   const abLow = v128.shuffle<f32>(a, b, 0, 4, 1, 5)
   const abHigh = v128.shuffle<f32>(a, b, 2, 6, 3, 7)
   const cdLow = v128.shuffle<f32>(c, d, 0, 4, 1, 5)

@@ -22,7 +22,8 @@ export function bandCosts(
   width: i32,
   height: i32,
   colours: i32,
-  step: f32,
+  lightStep: f32,
+  colourStep: f32,
   labels: i32,
   lightTrust: f32,
   colourTrust: f32,
@@ -32,6 +33,7 @@ export function bandCosts(
 ): void {
   const first = bordered(task, width, height)
   const firstGap = bordered(task % height, width, height)
+  const step = task < height ? lightStep : colourStep
   const trust = task < height ? lightTrust : colourTrust
   // Brightness starts at 0, and the colour differences at -209.
   const lowest: f32 = task < height ? 0 : -209
@@ -74,11 +76,13 @@ export function applyLabels(
   labeling: usize,
   width: i32,
   height: i32,
-  step: f32,
+  lightStep: f32,
+  colourStep: f32,
   labels: i32,
   values: usize,
 ): void {
   const first = bordered(task, width, height)
+  const step = task < height ? lightStep : colourStep
   for (let x = 0; x < width; x++) {
     const moved = <i32>load<u16>(labeling + 2 * (task * width + x)) - (labels >> 1)
     put(values, first + x, at(estimate, first + x) + step * <f32>moved)

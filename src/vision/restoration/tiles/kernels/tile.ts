@@ -7,9 +7,9 @@ export const BORDER = 4
 /** The guide's values for each level of 255. */
 const GUIDE_GAIN: f32 = 8
 
-const THIRD: f32 = 0.57735027
-const HALF: f32 = 0.70710678
-const SIXTH: f32 = 0.40824829
+export const THIRD: f32 = 0.57735027
+export const HALF: f32 = 0.70710678
+export const SIXTH: f32 = 0.40824829
 
 /** Where a row begins in planes with a border. `row` counts through all the planes, each `width` by `height`. */
 // @inline
