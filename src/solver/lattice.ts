@@ -1,9 +1,9 @@
 // The pairs of a lattice in two or three dimensions. The solvers' own grid is flat, with 4 neighbours: a volume's
 // slices lie below one another in it, unjoined, and the pairs of every other direction are listed.
 import { InputError } from '../engine/errors'
-import { checkKeys, checkNumbers, flatten, shapeOf } from './input-values'
+import { checkKeys, checkNumbers, flatten, perItem, shapeOf } from './input-values'
 import type { Grid, Pairs } from './model'
-import type { Direction, GridInput } from './model-input'
+import type { Direction, GridInput, PerItem } from './model-input'
 import { LARGEST_COST } from './validate'
 
 /** Slices, rows and columns. */
@@ -82,11 +82,18 @@ function directionsOf(grid: GridInput, isVolume: boolean): Direction[] {
   return DIRECTIONS.filter(isJoined)
 }
 
-type WeightAt = (pixel: number, pair: number) => number
+interface Weights {
+  readonly values: PerItem
+  readonly isPerPair?: boolean
+}
+
+function weightAt({ values, isPerPair }: Weights, pixel: number, pair: number): number {
+  return typeof values === 'number' ? values : values[isPerPair ? pair : pixel]
+}
 
 /** Weights are one number, one for each pixel, or one for each pair as gco and numpy.diff have them. */
-function weightsOf(given: unknown, size: Triple, direction: Direction): WeightAt {
-  if (typeof given === 'number') return () => given
+function weightsOf(given: unknown, size: Triple, direction: Direction): Weights {
+  if (typeof given === 'number') return { values: given }
   const name = `grid.${direction}`
   const shape = shapeOf(given)
   if (!shape) throw new InputError(`${name} must be a number or a list of numbers`)
@@ -100,8 +107,7 @@ function weightsOf(given: unknown, size: Triple, direction: Direction): WeightAt
       `${name} has ${shape[0]} values, but needs ${product(forms[0])}, or ${product(forms[1])} for its pairs alone`,
     )
   if (form < 0) throw new InputError(`${name} has the shape (${shape}), but needs (${forms[0]}) or (${forms[1]})`)
-  const weights = flatten(given, shape, name)
-  return form === 0 ? (pixel) => weights[pixel] : (_, pair) => weights[pair]
+  return { values: flatten(given, shape, name), isPerPair: form > 0 }
 }
 
 function forEachPair(size: Triple, direction: Direction, visit: (pixel: number, pair: number) => void): void {
@@ -130,12 +136,15 @@ export function latticeOf(
     throw new InputError(
       `the grid has ${count} pairs across diagonals and slices, and the limit is ${MOST_LISTED_PAIRS}; use fewer neighbours`,
     )
-  const weightsIn = (direction: Direction): WeightAt =>
+  const weightsIn = (direction: Direction): Weights =>
     weightsOf(input[direction] ?? (axesCrossed(direction) > 1 ? diagonal : weight), size, direction)
 
   const [right, down] = (['right', 'down'] as const).map((direction) => {
-    const [weights, weightAt] = [new Float64Array(product(size)), weightsIn(direction)]
-    forEachPair(size, direction, (pixel, pair) => (weights[pixel] = weightAt(pixel, pair)))
+    const given = weightsIn(direction)
+    // Unused weights stay as given, since a stored run knows its energy by a hash of the model.
+    if (depth === 1 && !given.isPerPair) return perItem(given.values, product(size), `grid.${direction}`)
+    const weights = new Float64Array(product(size))
+    forEachPair(size, direction, (pixel, pair) => (weights[pixel] = weightAt(given, pixel, pair)))
     return weights
   })
   const grid = { width, height: depth * height, right, down, truncation }
@@ -144,9 +153,9 @@ export function latticeOf(
   const [first, second, weights] = [new Int32Array(count), new Int32Array(count), new Float64Array(count)]
   let next = 0
   for (const direction of listed) {
-    const [weightAt, [z, y, x]] = [weightsIn(direction), STEPS[direction]]
+    const [given, [z, y, x]] = [weightsIn(direction), STEPS[direction]]
     forEachPair(size, direction, (pixel, pair) => {
-      const weight = weightAt(pixel, pair)
+      const weight = weightAt(given, pixel, pair)
       if (!(weight >= 0 && weight <= LARGEST_COST))
         throw new InputError(
           `grid.${direction} is ${weight} at variable ${pixel}: it must be a finite number from 0 to ${LARGEST_COST}`,
