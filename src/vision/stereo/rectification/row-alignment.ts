@@ -38,11 +38,11 @@ export function alignedPair(session: Session, leftView: View, rightView: View): 
   })
 }
 
-/** Where fewer of the corners agree on the rows, they may be only those of one part of the views. */
-const SURE_AGREEMENT = 0.8
+/** With more, the corners that agree on the rows may be only those of one part of the views. */
+const MOST_NEAR_MISSES = 0.1
 
 /** True if the corners leave no doubt that the pair is rectified. */
 export function surelyLinesUp({ left, sparse, misaligned }: AlignedPair): boolean {
-  if (!sparse || misaligned || sparse.agreement < SURE_AGREEMENT) return false
+  if (!sparse || misaligned || sparse.nearMisses > MOST_NEAR_MISSES) return false
   return (Math.abs(sparse.drop.perY) * left.height) / 2 <= tolerableDrop(left.width)
 }

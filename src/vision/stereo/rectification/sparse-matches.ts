@@ -14,8 +14,11 @@ export interface SparseMatches {
   /** The corners' disparities, in rising order. */
   readonly disparities: Float64Array
   readonly cues: DepthCues
-  /** The share of all matched corners that lie on the rows that `drop` gives. */
-  readonly agreement: number
+  /**
+   * How many corners miss the rows that `drop` gives by a few pixels, for each one that is on them. False matches land
+   * anywhere, so these are true ones that `drop` cannot explain.
+   */
+  readonly nearMisses: number
   /** How much lower a point lies in the right view, by its place there, measured from the centre. */
   readonly drop: PlaneFit
   /** Makes the right view's colours like the left's. */
@@ -27,6 +30,7 @@ const MOST_PIXELS = 600_000
 const LEAST_MATCHES = 16
 /** In pixels of the reduced views. */
 const ROW_TOLERANCE = 0.5
+const NEAR_MISS = { from: 1, to: 5 }
 const TRIALS = 100
 const PATCH_RADIUS = 2
 
@@ -78,8 +82,9 @@ export function matchSparsely(engine: Engine, pair: Pair): SparseMatches | undef
     if (agreed.length < Math.max(LEAST_MATCHES, matches.length / 4)) return undefined
     const disparities = Float64Array.from(agreed, ({ disparity }) => factor * disparity).sort()
     const cues = depthCues(agreed.map(({ y, disparity }) => ({ y, disparity: factor * disparity })))
-    const agreement = agreed.length / matches.length
-    return { disparities, cues, agreement, drop, tone: fitTone({ left, right }, agreed) }
+    const misses = matches.map((_, i) => Math.abs(residual(drop, points, i)) / factor)
+    const nearMisses = misses.filter((miss) => miss > NEAR_MISS.from && miss < NEAR_MISS.to).length / agreed.length
+    return { disparities, cues, nearMisses, drop, tone: fitTone({ left, right }, agreed) }
   } finally {
     arena.release()
   }

@@ -38,8 +38,13 @@ const SPREADS: Pose = {
 const SLID: readonly Parameter[] = ['roll', 'zoom', 'shift']
 const TURNED: readonly Parameter[] = [...SLID, 'advance', 'climb', 'pitch', 'yaw', 'focal']
 const DISTORTED: readonly Parameter[] = [...TURNED, 'distortion']
-/** What a richer model must gain in cost. */
-const LEAST_GAIN = 12
+/**
+ * What a richer model must save: this much cost, and a share of it besides. Real pairs fit no model exactly, and a
+ * distortion that is fitted to what is left bends the depth.
+ */
+const LEAST_GAIN = 10
+const TURNED_GAIN = 0.02
+const DISTORTED_GAIN = 0.1
 /** Errors of neighbouring matches are alike, so more than this many weigh no more against the priors. */
 const INDEPENDENT_MATCHES = 400
 /** In units of the noise: where the loss levels off, and beyond which a match is false. */
@@ -183,6 +188,9 @@ export function refinePose(rough: Pose, evidence: Evidence): { pose: Pose; isSli
   const rest = restingPose(evidence.similarity)
   const drop = median(errorsOf(rest, evidence))
   const slid = anneal({ ...rest, shift: drop / evidence.sizes.left.height }, SLID, evidence, 16)
-  const best = cheapest([slid, turned, distorted].map(({ pose, cost }, i) => ({ pose, cost: cost + i * LEAST_GAIN })))
-  return { pose: best.pose, isSlid: best.pose === slid.pose }
+  const gains = (richer: Fit, plainer: Fit, share: number): boolean =>
+    richer.cost < (1 - share) * plainer.cost - LEAST_GAIN
+  const plain = gains(turned, slid, TURNED_GAIN) ? turned : slid
+  const best = gains(distorted, plain, DISTORTED_GAIN) ? distorted : plain
+  return { pose: best.pose, isSlid: best === slid }
 }
