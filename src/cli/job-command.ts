@@ -27,9 +27,10 @@ export function defineJobCommand(
     const { out, force, start, json, quiet } = options
     const job = { ...inputsOf(command.args, options), settings: await givenSettings(task, options), out, force, start }
     const bar = new ProgressBar()
-    const onProgress = throttleProgress(({ stage, fraction, steps }) => {
+    const onProgress = throttleProgress(({ stage, fraction, steps, secondsLeft }) => {
       const energy = steps.at(-1)?.energy.total
-      if (!quiet) bar.show(fraction, energy === undefined ? stage : `${stage}, energy ${formatEnergy(energy)}`)
+      if (!quiet)
+        bar.show(fraction, energy === undefined ? stage : `${stage}, energy ${formatEnergy(energy)}`, secondsLeft)
     }, false)
     const record = await new JobRunner().run(job, { signal: interruptSignal(), onProgress }).finally(() => bar.clear())
     warningsOf(record).forEach(warn)

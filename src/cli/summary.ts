@@ -1,5 +1,6 @@
 import type { Termination } from '../solver/solution'
 import { describeGap } from '../vision/gap'
+import { describeNoise } from '../vision/restoration/noise/found-noise'
 import { describeSettings } from '../vision/settings/describe'
 import { resolveSettings } from '../vision/settings/resolve'
 import { settingFlag } from '../jobs/command-line'
@@ -77,6 +78,7 @@ export function summaryOf(record: RunRecord, job: Job): string[] {
   const filled = changedFlags(kind, record.settings, resolveSettings(TASKS[kind], job.settings))
   const parts = (['data', 'pairs', 'cliques'] as const).map((part) => `${part} ${formatEnergy(energy[part])}`)
   return [
+    ...(record.noise ? [describeNoise(record.noise)] : []),
     `${ENDINGS[termination]} ${seconds.toFixed(2)} s${filled && `, with ${filled}`}.`,
     `Energy ${formatEnergy(energy.total)} (${parts.join(', ')}${floor === undefined ? '' : `; floor ${formatEnergy(floor)}`}), ${gap ?? 'with no lower bound'}.`,
     ...(gap && boundScope ? [`The bound covers ${boundScope}.`] : []),

@@ -62,6 +62,7 @@ export class JobRunner {
     }
     const outcome = await task(await withRangeOfStart(job), this.reader, session, {
       start,
+      parts: checkpoints,
       signal: control.signal,
       onProgress,
     })
@@ -77,7 +78,8 @@ export class JobRunner {
       start: startImage && { path: RUN_FILES.start, sha256: hashBytes(startImage) },
       files: Object.keys(files),
     }
-    if (resumed) record.warnings.push('This run went on from the checkpoint of an interrupted one.')
+    if (resumed || checkpoints.finished.length)
+      record.warnings.push('This run went on from the checkpoint of an interrupted one.')
     await writeRun(job, { ...files, [RUN_FILES.record]: () => `${JSON.stringify(record, null, 2)}\n` })
     return record
   }

@@ -1,6 +1,7 @@
 import type { Energy } from '../solver/model'
 import type { Step, Termination } from '../solver/solution'
 import type { SelfRectification } from '../vision/geometry/homography'
+import type { FoundNoise } from '../vision/restoration/noise/found-noise'
 import type { DenoiseOptions } from '../vision/restoration/settings'
 import type { Correction } from '../vision/stereo/corrections/corrections'
 import type { StereoOptions } from '../vision/stereo/settings'
@@ -80,4 +81,6 @@ export interface RestorationSolution<
 > extends ImageSolution<Settings> {
   /** With the input's channels and depth. Real values come back in their own units and kind of array. */
   readonly restored: Omit<Image, 'data'> & { readonly data: Data extends RealSamples ? Data : Image['data'] }
+  /** What `denoise` found. `describeNoise` puts it into words. */
+  readonly noise?: FoundNoise
 }

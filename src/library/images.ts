@@ -104,7 +104,7 @@ function restore<Data extends AnySamples>(
   return inSession(RESTORATION_SETTINGS[task], given, options, async ({ session, segments, settings, control }) => {
     const result = await runRestoration(session, task, { ...inputs, segments }, settings, control)
     const restored = asGiven(ownPlane(result.restored), given) as RestorationSolution<unknown, Data>['restored']
-    return { ...publicPart(result), restored }
+    return { ...publicPart(result), restored, noise: result.noise }
   })
 }
 

@@ -2,6 +2,7 @@ export { createModel } from '../solver/create-model'
 export { energy } from '../solver/energy'
 export { InputError } from '../engine/errors'
 export { pnPotts, robustPn, truncatedConvex } from '../solver/special-cases'
+export { describeNoise, type FoundNoise } from '../vision/restoration/noise/found-noise'
 export { denoise, inpaint, stereo } from './images'
 export { solve, type SolveOptions } from './solve'
 

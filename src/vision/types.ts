@@ -49,9 +49,18 @@ export interface ImageProgress {
   readonly labels?: () => LabelMap
 }
 
+/** Where a run that works part by part keeps the finished ones, so that it can go on if its process is killed. */
+export interface PartStore {
+  /** What the same run kept before, from its first part on. */
+  readonly finished: readonly Uint8Array[]
+  /** Parts are kept in order. Any that were kept from `index` on are dropped. */
+  keep(index: number, part: Uint8Array): void
+}
+
 export interface RunControl {
   /** The labels of an earlier result, to start from. */
   readonly start?: LabelMap
+  readonly parts?: PartStore
   readonly signal?: AbortSignal
   readonly onProgress?: (progress: ImageProgress) => void
 }

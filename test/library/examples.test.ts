@@ -28,6 +28,8 @@ test('the built library has just these exports, and loads no package', async () 
     await library.denoise({ width: 2, height: 1, data: [1, 2] })
     console.log(Object.keys(library).join(' '))
     console.log(Object.keys(createRequire(import.meta.url).cache).length)`)
-  expect(names).toBe('InputError createModel denoise energy inpaint pnPotts robustPn solve stereo truncatedConvex')
+  expect(names).toBe(
+    'InputError createModel denoise describeNoise energy inpaint pnPotts robustPn solve stereo truncatedConvex',
+  )
   expect(packages).toBe('0')
 })

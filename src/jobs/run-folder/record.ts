@@ -83,6 +83,21 @@ export const runRecordSchema = z.object({
   scores: z.record(z.string(), z.record(z.string(), z.number().nullable())).optional(),
   /** For an image in units of its own: the values that are black and white in restored.png. */
   restoredLevels: z.object({ black: z.number(), white: z.number() }).optional(),
+  /** What denoising found: see `FoundNoise`. */
+  noise: z
+    .object({
+      kind: z.enum(['none', 'gaussian', 'impulse', 'mixed']),
+      level: z.number(),
+      brightness: z.number(),
+      colour: z.number().optional(),
+      correlated: z.boolean(),
+      dependence: z.enum(['none', 'photon', 'curve']),
+      impulseShare: z.number(),
+      given: z.boolean(),
+      doubtful: z.boolean(),
+      unchanged: z.boolean(),
+    })
+    .optional(),
   /** The other files of the run. */
   files: z.array(z.string()),
 })

@@ -18,6 +18,6 @@ export const task: Task = async (job, reader, session, control) => {
     files: { ...layerFiles({ labels: result.labels, segments: result.segments }), ...files },
     scores: score?.(restored, warnings),
     warnings,
-    findings: { restoredLevels: levels },
+    findings: { restoredLevels: levels, noise: result.noise },
   }
 }
