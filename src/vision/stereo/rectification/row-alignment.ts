@@ -39,7 +39,7 @@ export function alignedPair(session: Session, leftView: View, rightView: View): 
 }
 
 /** With more, the corners that agree on the rows may be only those of one part of the views. */
-const MOST_NEAR_MISSES = 0.1
+const MOST_NEAR_MISSES = 0.15
 
 /** True if the corners leave no doubt that the pair is rectified. */
 export function surelyLinesUp({ left, sparse, misaligned }: AlignedPair): boolean {
