@@ -2,10 +2,10 @@
 import { execFile } from 'node:child_process'
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { pathToFileURL } from 'node:url'
 import { promisify } from 'node:util'
 import { median } from './support/measure'
-import { builtCli, data, scratchFolder, shared, skipWithoutData } from './support/paths'
+import { paperArguments } from './support/paper'
+import { builtCli, scratchFolder, skipWithoutData } from './support/paths'
 import { printTable, printTarget } from './support/report'
 
 const REPEATS = 5
@@ -13,9 +13,8 @@ const REPEATS = 5
 const SETUPS = { 'one thread': [1], 'two threads': [2], 'two separate runs at once': [1, 1] }
 
 skipWithoutData('paper')
-const { paperArguments } = await import(pathToFileURL(shared('judge/paper-model.mjs')).href)
 const scratch = scratchFolder()
-const command: string[] = [builtCli, ...paperArguments(data('paper/teddy')), '--force']
+const command: string[] = [builtCli, ...paperArguments('teddy'), '--force']
 const folderOf = (threads: number, index = 0): string => join(scratch, `${threads}-${index}`)
 
 async function secondsForEachRun(processes: readonly number[]): Promise<number> {

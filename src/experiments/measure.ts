@@ -49,11 +49,12 @@ export async function measure(
   signal?.addEventListener('abort', stop)
   if (signal?.aborted) stop()
   try {
-    const { energy, lowerBound, termination, picture, scores } = await trial.run(folder, limit.signal, onStep)
+    const { energy, lowerBound, floor, termination, picture, scores } = await trial.run(folder, limit.signal, onStep)
     if (termination === 'cancelled' && signal?.aborted) return undefined
     return {
       energy,
       lowerBound,
+      floor,
       termination: termination === 'cancelled' ? 'time-limit' : termination,
       seconds,
       curve: [...curve, [seconds, energy.total]],

@@ -35,6 +35,7 @@ export const SCORE_NAMES = Object.keys(SCORE_TITLES) as ScoreName[]
 export interface Outcome {
   readonly energy: Energy
   readonly lowerBound: number | null
+  readonly floor?: number
   readonly termination: Termination
   /** The name of a PNG of the result, in the trial's folder. */
   readonly picture?: string

@@ -21,17 +21,19 @@ export const EXPERIMENT_FILES = {
 
 const TRIAL_FILE = 'trial.json'
 
-const resultSchema = runRecordSchema.pick({ energy: true, lowerBound: true, termination: true, seconds: true }).extend({
-  /** Seconds and energy, at each fall. */
-  curve: z.array(z.tuple([z.number(), z.number()])).min(1),
-  picture: z
-    .string()
-    .regex(/^\w+\.png$/)
-    .optional(),
-  scores: z.partialRecord(z.enum(SCORE_NAMES), z.number().nullable()).optional(),
-  processor: z.string(),
-  timeLimit: z.number().optional(),
-})
+const resultSchema = runRecordSchema
+  .pick({ energy: true, lowerBound: true, floor: true, termination: true, seconds: true })
+  .extend({
+    /** Seconds and energy, at each fall. */
+    curve: z.array(z.tuple([z.number(), z.number()])).min(1),
+    picture: z
+      .string()
+      .regex(/^\w+\.png$/)
+      .optional(),
+    scores: z.partialRecord(z.enum(SCORE_NAMES), z.number().nullable()).optional(),
+    processor: z.string(),
+    timeLimit: z.number().optional(),
+  })
 
 export type TrialResult = z.infer<typeof resultSchema>
 

@@ -1,3 +1,4 @@
+import { describeGap } from '../../vision/gap'
 import { methodName, SCORE_NAMES, SCORE_TITLES, type Method, type Study } from '../study'
 import type { FinishedTrial, StudyResult } from '../trial-store'
 import { markup, type Markup } from './markup'
@@ -49,7 +50,8 @@ function overview(problems: readonly ProblemSummary[], colourOf: ColourOf): Mark
 }
 
 function card(summary: ProblemSummary, colourOf: ColourOf, pictures: ReadonlyMap<FinishedTrial, string>): Markup {
-  const { problem, methods, lowerBound } = summary
+  const { problem, methods, lowerBound, floor } = summary
+  const gap = describeGap({ energy: { total: Math.min(...methods.map(({ energy }) => energy)) }, lowerBound, floor })
   const scoreNames = SCORE_NAMES.filter((name) => methods[0].runs[0].scores?.[name] !== undefined)
   const row = ({ method, energy, excess, seconds, limited, runs }: MethodSummary): Markup =>
     markup`<tr${excess === 0 && markup` class="lowest"`}>${methodCell(method, colourOf)}<td>${energyText(energy)}</td>
@@ -63,7 +65,7 @@ ${scoreNames.map((name) => markup`<td>${runs[0].scores?.[name]?.toFixed(2) ?? 'â
   return markup`<div class="card"><h3>${problem.title}</h3>${plot(summary, colourOf)}
 <table><tr><th>Method</th><th>Energy</th><th>Above</th><th>Seconds</th>
 ${scoreNames.map((name) => markup`<th>${SCORE_TITLES[name]}</th>`)}</tr>${methods.map(row)}</table>
-<p>${instances > 1 && `Means of ${instances} instances. `}${Number.isFinite(lowerBound) && `Lower bound ${energyText(lowerBound)}.`}</p>
+<p>${instances > 1 && `Means of ${instances} instances. `}${gap && `Lower bound ${energyText(lowerBound)}. The lowest energy is ${gap}.`}</p>
 <div class="pictures">${methods.map(picture)}</div></div>`
 }
 

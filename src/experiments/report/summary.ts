@@ -21,6 +21,8 @@ export interface ProblemSummary {
   readonly methods: readonly MethodSummary[]
   /** The mean, over the instances, of the best bound that any method proved. */
   readonly lowerBound: number
+  /** The mean floor, unless an instance has only runs that were stored without one. */
+  readonly floor?: number
 }
 
 const CURVE_POINTS = 80
@@ -72,7 +74,8 @@ function summariseProblem(problem: Problem, finished: readonly FinishedTrial[]):
     runs,
   }))
   const bounds = whole.map((runs) => Math.max(...runs.map((run) => run.lowerBound ?? -Infinity)))
-  return { problem, methods, lowerBound: mean(bounds) }
+  const floor = mean(whole.map((runs) => runs.find((run) => run.floor !== undefined)?.floor ?? NaN))
+  return { problem, methods, lowerBound: mean(bounds), floor: Number.isNaN(floor) ? undefined : floor }
 }
 
 export function summarise(finished: readonly FinishedTrial[]): ProblemSummary[] {

@@ -2,6 +2,7 @@ import { readFile } from 'node:fs/promises'
 import { join, relative } from 'node:path'
 import { encodeCsv, type Cell } from '../../formats/text/csv'
 import { makeFolder, writeAtomic } from '../../formats/files'
+import { relativeGap } from '../../vision/gap'
 import { SCORE_NAMES, slug, type Study } from '../study'
 import { EXPERIMENT_FILES, type FinishedTrial, type StudyResult } from '../trial-store'
 import { page } from './page'
@@ -9,6 +10,8 @@ import { colours, figure } from './plot'
 import { groupBy, summarise } from './summary'
 
 const RESULT_COLUMNS = ['energy', 'data', 'pairs', 'cliques', 'lowerBound', 'termination', 'seconds']
+/** Last, so that the columns before them keep their places. The gap is a share, above the floor. */
+const GAP_COLUMNS = ['floor', 'gap']
 
 /** Writes the two CSV files, a figure for each section and the HTML report, all from the finished trials. */
 export async function writeReport(out: string, study: Study, result: StudyResult): Promise<void> {
@@ -22,10 +25,11 @@ export async function writeReport(out: string, study: Study, result: StudyResult
   const results = finished.map((run) => {
     const { total, data, pairs, cliques } = run.energy
     const figures = [total, data, pairs, cliques, run.lowerBound, run.termination, brief(run.seconds)]
-    return [...key(run), ...figures, ...scoreNames.map((name) => run.scores?.[name]), relative(out, run.folder)]
+    const scores = scoreNames.map((name) => run.scores?.[name])
+    return [...key(run), ...figures, ...scores, relative(out, run.folder), run.floor, relativeGap(run)]
   })
   const curves = finished.flatMap((run) => run.curve.map(([seconds, energy]) => [...key(run), brief(seconds), energy]))
-  const resultsHeader = [...header, ...RESULT_COLUMNS, ...scoreNames, 'folder']
+  const resultsHeader = [...header, ...RESULT_COLUMNS, ...scoreNames, 'folder', ...GAP_COLUMNS]
   await writeAtomic(join(out, EXPERIMENT_FILES.results), encodeCsv([resultsHeader, ...results]))
   await writeAtomic(join(out, EXPERIMENT_FILES.curves), encodeCsv([[...header, 'seconds', 'energy'], ...curves]))
 

@@ -111,6 +111,14 @@ export class Mover {
     return this.packed.kernels.commit(this.state, this.moves, index, this.workspaces, this.others, this.trials) !== 0
   }
 
+  /** Takes each connected region in which `other` differs, if that lowers the energy. */
+  fuse(other: Labeling): void {
+    const { kernels, model } = this.packed
+    this.describe({ first: 0, levels: 1, direction: 1, region: { start: 0, end: model.variables, since: 0 } }, 0)
+    kernels.proposeLabeling(this.state, this.moves, other)
+    this.commit(0)
+  }
+
   /** The address of a move's graph before any flow. The move must have been proposed, so that there is room for it. */
   graphOf(move: Move): number {
     this.describe(move, 0)

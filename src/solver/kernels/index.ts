@@ -15,6 +15,7 @@ export {
   setEdges,
   setLines,
   setShares,
+  setBoost,
   setTrwsState,
   useCosts,
 } from './messages/quantise'

@@ -1,4 +1,5 @@
 // When to pass messages, when to read a labeling off them, and when to stop.
+import { Mover } from '../expansion/mover'
 import type { Labeling } from '../model'
 import type { SolverRun } from '../solver-run'
 import { CliqueMessages } from './clique-messages'
@@ -7,7 +8,7 @@ import { TrwsState } from './trws'
 
 /** Unless their number is given, passes stop when one raises the bound by less than either of these shares. */
 const EFFORTS = {
-  standard: { mostPasses: 60, leastGainOfEnergy: 5e-5, leastGainOfGap: 0.003 },
+  standard: { mostPasses: 60, leastGainOfEnergy: 6e-5, leastGainOfGap: 0.003 },
   best: { mostPasses: 400, leastGainOfEnergy: 3e-6, leastGainOfGap: 5e-4 },
 }
 /** Without pairs a pass costs far more, and the bound creeps on for long, so it has to gain this many times as much. */
@@ -16,9 +17,17 @@ const WITHOUT_PAIRS = 10
 const SEND_ABOVE = 0.03
 /** The part of each belief that hubs get. More starves the pairs, which carry evidence further. */
 const HUB_SHARE = 0.08
-const LAST_HUB_SHARE = 0.125
+const LAST_HUB_SHARE = 0.25
 /** Passes in which cliques are taken as marginal costs, which give better labels than their messages do. */
 const LINEARISED_PASSES = 2
+/**
+ * In a long run, the first passes hand on this much more than each belief. Evidence then crosses flat regions sooner, and
+ * the labels are better. The first is plain, so that there is a bound from the start.
+ */
+const BOOSTS = [0, ...Array<number>(8).fill(0.08), ...Array<number>(9).fill(0.04)]
+const BOOST_FROM_PASSES = 24
+/** Later labelings differ from the best in small regions only, and each of those is taken or left by itself. */
+const OFFERS_BEFORE_FUSION = 3
 /** Trying a scale takes two passes, which a run of fewer than this cannot spare. */
 const PROBE_FROM_PASSES = 20
 const MOST_SCALES = 6
@@ -34,6 +43,8 @@ class Passes {
   private readonly labeling: Labeling
   private cliquesSend: boolean
   private fraction = 0
+  private offered = 0
+  private mover?: Mover
 
   constructor(
     private readonly run: SolverRun,
@@ -63,9 +74,11 @@ class Passes {
     for (let pass = 1, isLast = false; pass <= most; pass++) {
       isLast ||= pass === most
       this.fraction = (0.7 * pass) / (pass + Math.min(most, 20) / 3)
-      const bound = this.pass(isLast, isDecoded(pass))
+      const boost = most >= BOOST_FROM_PASSES && !this.cliquesSend ? BOOSTS[pass - 1] : undefined
+      const bound = this.pass(isLast, isDecoded(pass), boost)
       if (isLast || (await run.isOver())) return
       if (pass === 1 && run.energy.cliques > SEND_ABOVE * run.energy.total) this.letCliquesSend()
+      if (bound === undefined) continue
       // With the cliques' messages the bound can fall for a pass.
       const window = this.cliquesSend ? 3 : 1
       bounds.push(Math.max(bound, bounds.at(-1) ?? -Infinity))
@@ -73,8 +86,16 @@ class Passes {
       const gap = run.energy.total - run.bound - (this.cliquesSend ? 0 : run.energy.cliques)
       const ofGap = run.packed.hasPairs ? Number(this.offers) : WITHOUT_PAIRS
       const least = Math.max(leastGainOfEnergy * run.bound, ofGap * leastGainOfGap * gap)
-      isLast = bounds[pass - 1] - bounds[pass - 1 - window] <= window * least
+      isLast = bounds[bounds.length - 1] - bounds[bounds.length - 1 - window] <= window * least
     }
+  }
+
+  private offer(): void {
+    const { run, labeling } = this
+    if (++this.offered <= OFFERS_BEFORE_FUSION || this.cliquesSend) return void run.offer(labeling)
+    this.mover ??= new Mover(run.packed, this.trws.arena, run.labeling, 1)
+    this.mover.fuse(labeling)
+    run.energy = run.packed.energy(run.labeling)
   }
 
   private letCliquesSend(): void {
@@ -82,15 +103,18 @@ class Passes {
     this.cliquesSend = true
   }
 
-  private pass(isLast: boolean, decodes: boolean): number {
+  /** Returns the pass's bound, if it has one. */
+  private pass(isLast: boolean, decodes: boolean, boost?: number): number | undefined {
     const { run, trws, cliques, labeling } = this
     const withCliques = this.cliquesSend || isLast ? cliques : undefined
     const decoded = withCliques || (this.offers && (decodes || isLast)) ? labeling : undefined
     const share = this.cliquesSend ? HUB_SHARE : LAST_HUB_SHARE
-    const bound = withCliques ? withCliques.pass(labeling, share, isLast) : trws.pass(decoded)
-    run.raiseBound(bound)
+    let bound: number | undefined
+    if (boost && trws.canBoost) trws.passBoosted(boost, decoded)
+    else bound = withCliques ? withCliques.pass(labeling, share, isLast) : trws.pass(decoded)
+    run.raiseBound(bound ?? 0)
     if (decoded && this.offers) {
-      run.offer(decoded)
+      this.offer()
       run.report('messages', this.fraction)
     }
     return bound
@@ -101,7 +125,7 @@ class Passes {
     for (let pass = 0; pass < LINEARISED_PASSES && !(await run.isOver()); pass++) {
       trws.lineariseCliquesAt(labeling)
       trws.pass(labeling)
-      run.offer(labeling)
+      this.offer()
       run.report('cliques', this.fraction)
     }
   }

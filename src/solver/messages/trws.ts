@@ -106,6 +106,17 @@ export class TrwsState {
     return this.halfPass(-1, labeling ?? 0)
   }
 
+  get canBoost(): boolean {
+    return this.packed.model.grid !== undefined && this.packed.pairCount === 0
+  }
+
+  /** A pass that hands on 1 + `boost` times each belief, a step towards belief propagation. It proves nothing. */
+  passBoosted(boost: number, labeling?: Labeling): void {
+    this.packed.kernels.setBoost(this.record, boost)
+    this.pass(labeling)
+    this.packed.kernels.setBoost(this.record, 0)
+  }
+
   /** A pass that on its way back leaves the part `share` of each belief to the hubs, in place of the volume of costs. */
   passAndShare(labeling: Labeling, share: number): number {
     const { kernels } = this.packed

@@ -97,6 +97,8 @@ function passPixels(
   const acrossMessages = usize(acrossIndex - alongIndex) * bytes
   const limit = i16x8.splat(i16(trws.costLimit))
   const factor = i16x8.splat(i16(trws.costFactor))
+  const isBoosted = !shares && trws.boostedHalf != 0
+  const boostedHalf = i16x8.splat(i16(trws.boostedHalf))
   const lastPadding = paddingCosts(packed.labels)
   let along = messageAt(trws, alongIndex)
   let edges = changetype<usize>(edgeAt(trws, alongIndex))
@@ -128,9 +130,9 @@ function passPixels(
         v128.store(hubRow + at, share)
         belief = i16x8.sub(belief, i16x8.mul(share, hubCount))
       }
-      const half = i16x8.shr_s(belief, 1)
+      const half = isBoosted ? i16x8.q15mulr_sat_s(belief, boostedHalf) : i16x8.shr_s(belief, 1)
       const alongOut = i16x8.sub(half, alongIn)
-      const acrossOut = i16x8.sub(i16x8.sub(belief, half), acrossIn)
+      const acrossOut = i16x8.sub(isBoosted ? half : i16x8.sub(belief, half), acrossIn)
       v128.store(alongRow + at, alongOut)
       v128.store(acrossRow + at, acrossOut)
       alongLeast = i16x8.min_s(alongLeast, alongOut)

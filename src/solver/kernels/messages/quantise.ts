@@ -56,6 +56,10 @@ export function useCosts(trws: TrwsState, volume: usize): void {
   trws.costLimit = i32(FULL) / trws.costFactor
 }
 
+export function setBoost(trws: TrwsState, boost: f64): void {
+  trws.boostedHalf = boost == 0 ? 0 : i32((1 + boost) * 16384)
+}
+
 export function setShares(trws: TrwsState, shares: usize, hubShare: f64): void {
   trws.shares = shares
   trws.hubShare = i32(hubShare * 32768)

@@ -33,7 +33,7 @@ function either(before: v128, here: v128, after: v128, step: i32): v128 {
   )
 }
 
-/** Lets each label take the value `step` labels to either side, at `cost`. `step` is the constant 1, 2 or 4. */
+/** Lets each label take the value `step` labels to either side, at `cost`. `step` is the constant 1 or 2. */
 // @inline
 function relax(row: usize, bytes: usize, step: i32, cost: v128): void {
   let before = i16x8.splat(FULL)
@@ -47,28 +47,33 @@ function relax(row: usize, bytes: usize, step: i32, cost: v128): void {
   }
 }
 
-/** The same for every multiple of eight labels, which needs no shuffles. */
+/**
+ * The whole message for a linear distance of any reach: any difference is a sum of 1, 2, 4 and eights. The eights need no
+ * shuffles, but wait for one another, so they run beside other work: upwards with the 4, and downwards with the output.
+ */
 // @inline
-function relaxByVectors(row: usize, bytes: usize, cost: v128): void {
-  let carried = v128.load(row)
-  for (let at = row + 16; at < row + bytes; at += 16) {
-    carried = i16x8.min_s(v128.load(at), i16x8.add_sat_s(carried, cost))
-    v128.store(at, carried)
-  }
-  for (let at = row + bytes - 32; at >= row; at -= 16) {
-    carried = i16x8.min_s(v128.load(at), i16x8.add_sat_s(carried, cost))
-    v128.store(at, carried)
-  }
-}
-
-/** The linear distance transform, in place: any difference is a sum of 1, 2, 4 and eights. */
-// @inline
-function spreadLinear(row: usize, bytes: usize, edge: Edge): void {
-  const slope = i16x8.splat(edge.slope)
+function sendFar(row: usize, bytes: usize, slope: v128, least: v128, cap: v128, message: usize): void {
   relax(row, bytes, 1, slope)
   relax(row, bytes, 2, i16x8.shl(slope, 1))
-  relax(row, bytes, 4, i16x8.shl(slope, 2))
-  if (edge.reach > 7) relaxByVectors(row, bytes, i16x8.shl(slope, 3))
+  const four = i16x8.shl(slope, 2)
+  const eight = i16x8.shl(slope, 3)
+  let before = i16x8.splat(FULL)
+  let here = v128.load(row)
+  let carried = before
+  for (let at = row, end = row + bytes; at < end; at += 16) {
+    const after = v128.load(at, 16)
+    const near = i16x8.min_s(here, i16x8.add_sat_s(either(before, here, after, 4), four))
+    carried = i16x8.min_s(near, i16x8.add_sat_s(carried, eight))
+    v128.store(at, carried)
+    before = here
+    here = after
+  }
+  let at = bytes
+  do {
+    at -= 16
+    carried = i16x8.min_s(v128.load(row + at), i16x8.add_sat_s(carried, eight))
+    v128.store(message + at, i16x8.min_s(i16x8.sub_sat_s(carried, least), cap))
+  } while (at)
 }
 
 /** The whole message in one loop, for a linear distance that meets its cap within the constant `reach`. */
@@ -127,9 +132,9 @@ export function send(
     }
     const reach = edge.reach
     const slope = i16x8.splat(edge.slope)
-    if (reach > 5) spreadLinear(row, bytes, edge)
-    else if (reach > 0) {
-      if (reach == 5) sendNear(row, bytes, 5, slope, least, cap, message)
+    if (reach > 0) {
+      if (reach > 5) sendFar(row, bytes, slope, least, cap, message)
+      else if (reach == 5) sendNear(row, bytes, 5, slope, least, cap, message)
       else if (reach == 4) sendNear(row, bytes, 4, slope, least, cap, message)
       else if (reach == 3) sendNear(row, bytes, 3, slope, least, cap, message)
       else sendNear(row, bytes, 2, slope, least, cap, message)

@@ -62,6 +62,8 @@ export class TrwsState {
   shares: usize = 0
   hubShare: i32 = 0
   hubCounts: usize = 0
+  /** Unless 0, the part (of 32768) of each belief that a grid pass sends each way, in place of a half. */
+  boostedHalf: i32 = 0
 }
 
 // @inline

@@ -158,6 +158,7 @@ export function addCliques(state: State, move: Move, workspace: Workspace, graph
 function unanimityReward(state: State, move: Move, workspace: Workspace, clique: i32): f64 {
   const packed = state.packed
   const summary = summaryOf(state.summaries, clique)
+  if (termCount(packed, clique) == 0) return 0
   let reward = summary.cost
   for (let entry = int(packed.cliqueStarts, clique); entry < int(packed.cliqueStarts, clique + 1); entry++) {
     const v = int(packed.members, entry)

@@ -37,6 +37,14 @@ function readCut(state: State, move: Move, workspace: Workspace, graph: Graph): 
   }
 }
 
+/** Proposes, as a local move would, the labels in which `other` differs. */
+export function proposeLabeling(state: State, moves: usize, other: usize): void {
+  const move = moveAt(moves, 0)
+  move.changeCount = 0
+  for (let v = 0; v < state.packed.variables; v++)
+    if (word(other, v) != word(state.labeling, v)) listChange(move, v, word(other, v))
+}
+
 /** A move's graph before any flow, for measuring max-flow by itself. */
 export function graphOfMove(state: State, moves: usize, workspaces: usize): Graph {
   const workspace = workspaceAt(workspaces, 0)
