@@ -1,7 +1,7 @@
 import { beforeAll, describe, expect, it } from 'vitest'
 import { readCalibration } from '../../../src/formats/calibration/read-calibration'
 import { readImage } from '../../../src/formats/images/image'
-import { rectifyPair } from '../../../src/vision/geometry/rectify'
+import { rawPixelMap, rectifyPair } from '../../../src/vision/geometry/rectify'
 import { rotationAbout } from '../../../src/vision/geometry/rotation'
 import { rectificationOf } from '../../../src/vision/geometry/stereo-camera'
 import { noiseImage, suiteFolder } from '../../formats/support'
@@ -86,6 +86,39 @@ result = dict(R1=R1.ravel(), R2=R2.ravel(), baseline=1 / Q[3, 2])`,
       const errors = [...data].flatMap((value, p) => (value ? Math.abs(value - ours.data[p]) : []))
       expect(errors.length).toBeGreaterThan(0.9 * data.length)
       expect(Math.max(...errors), side).toBeLessThan(steepest / 64 + 2)
+    }
+  })
+})
+
+describeWithPython('fisheye lenses beside cv2.fisheye', () => {
+  const { folder, path } = suiteFolder()
+
+  it('turn as its stereoRectify turns them, and give the maps of its initUndistortRectifyMap', async () => {
+    const opencv = runPython(
+      folder,
+      `size = (160, 120)
+K1, K2 = np.array([[70., 0, 82], [0, 71, 58], [0, 0, 1]]), np.array([[72., 0, 77], [0, 72, 63], [0, 0, 1]])
+D1, D2 = np.array([-0.02, 0.03, -0.01, 0.002]), np.array([0.04, -0.02, 0.01, -0.003])
+R, T = cv2.Rodrigues(np.array([0.03, -0.05, 0.02]))[0], np.array([-60., 2, -3])
+R1, R2, P1, P2, Q = cv2.fisheye.stereoRectify(K1, D1, K2, D2, size, R, T, cv2.CALIB_ZERO_DISPARITY)
+for name, keys in ('pose.yml', 'R T'), ('full.yml', 'R1 R2 P1 P2'):
+    file = cv2.FileStorage(name, cv2.FILE_STORAGE_WRITE)
+    file.write('distortion_model', 'fisheye')
+    for key in ('K1 D1 K2 D2 ' + keys).split():
+        file.write(key, globals()[key])
+    file.release()
+maps = [cv2.fisheye.initUndistortRectifyMap(*camera, size, cv2.CV_32FC1) for camera in ((K1, D1, R1, P1), (K2, D2, R2, P2))]
+result = dict(turns=[R1.ravel(), R2.ravel()], left=np.dstack(maps[0]), right=np.dstack(maps[1]))`,
+    )
+    const { lenses } = rectificationOf(await readCalibration(path('pose.yml')), views)
+    expect(lenses!.map(({ rotation }) => rotation)).toEqual(opencv.turns.map((turn) => close(turn, 10)))
+    const rectification = rectificationOf(await readCalibration(path('full.yml')), views)
+    for (const side of ['left', 'right'] as const) {
+      const ours = rawPixelMap(rectification, side)
+      const errors = opencv[side].flatMap((row, y) =>
+        row.map(([u, v], x) => Math.hypot(ours({ x, y }).x - u, ours({ x, y }).y - v)),
+      )
+      expect(Math.max(...errors), side).toBeLessThan(1e-3)
     }
   })
 })
