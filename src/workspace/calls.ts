@@ -5,7 +5,7 @@ import type { Correction } from '../vision/stereo/corrections/corrections'
 import { COLOUR_MAPS } from '../vision/display/colour-maps'
 import type { Api } from './api'
 import { COMMANDS, type Command } from './client/commands'
-import { axis, name, preferences, role, settings, task } from './projects/schemas'
+import { axis, name, preferences, role, settings, task, truthScale } from './projects/schemas'
 
 const LARGEST_VIEW_BYTES = 1_000_000
 
@@ -15,6 +15,7 @@ const size = z.int().min(1).max(1024)
 const coordinate = z.int().min(0)
 const positive = z.number().positive()
 const share = z.number().min(0).max(1)
+const crop = z.strictObject({ left: coordinate, top: coordinate, width: z.int().min(1), height: z.int().min(1) })
 const layout = z.enum(['side-by-side', 'crossed', 'over-under'])
 const source = z.union([
   z.strictObject({ name: z.string().min(1).max(4096), bytes }),
@@ -44,6 +45,9 @@ const colours = z.strictObject({
 })
 const exportOptions = z.strictObject({
   scale: positive.optional(),
+  quality: z.int().min(1).max(100).optional(),
+  minConfidence: share.optional(),
+  unit: z.enum(['mm', 'cm', 'm']).optional(),
   colours: colours.optional(),
   oneOfMany: z.boolean().optional(),
 })
@@ -83,7 +87,7 @@ const CALLS: { readonly [Name in keyof Api]: z.ZodType<Parameters<Api[Name]>> } 
   attachFile: z.tuple([id, id, role, source.nullable()]),
   swapViews: z.tuple([id, id]),
   splitImage: z.tuple([id, id, layout]),
-  setTruthScale: z.tuple([id, id, positive]),
+  setTruthScale: z.tuple([id, id, truthScale]),
   saveMask: z.tuple([id, id, bytes]),
   getCorrections: z.tuple([id, id]),
   // Each is checked where it is saved, as those of a file are.
@@ -104,6 +108,7 @@ const CALLS: { readonly [Name in keyof Api]: z.ZodType<Parameters<Api[Name]>> } 
   getLayer: z.tuple([id, target, layer]),
   getThumbnail: z.tuple([id, target, size, colours.optional()]),
   previewSegments: z.tuple([id, id, request]),
+  tryOnCrop: z.tuple([id, id, request, crop]),
   probe: z.tuple([id, id, coordinate, coordinate]),
   inspectCliques: z.tuple([id, id, coordinate, coordinate]),
   getPointCloud: z.tuple([id, id, z.int().min(1), share.optional()]),

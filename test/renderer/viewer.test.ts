@@ -2,6 +2,7 @@ import { expect, test } from 'vitest'
 import { subtract } from '../../src/renderer/painter/painting'
 import { alignCurves } from '../../src/renderer/plots/curves'
 import { readView } from '../../src/renderer/state/view-schema'
+import { MOST_TRIED_PIXELS, visibleCrop } from '../../src/renderer/trial/crop'
 import { fitCamera, panBy, pixelAt, toImage, toPane, zoomAbout } from '../../src/renderer/viewer/camera'
 import { readPixel } from '../../src/renderer/viewer/readout'
 import { scaleFor } from '../../src/renderer/viewer/scales'
@@ -30,6 +31,17 @@ test('zooming keeps the point under the pointer, also at the limit', () => {
 test('the image cannot be panned out of sight, and has no pixel past its edge', () => {
   expect(panBy(fitCamera(image, pane), image, { x: 1e6, y: -1e6 })).toMatchObject({ x: 0, y: 100 })
   expect([-0.1, 399.9, 400].map((x) => pixelAt(image, { x, y: 0 })?.x)).toEqual([undefined, 399, undefined])
+})
+
+test('settings are tried on what is in view, or on the middle of too much', () => {
+  expect(visibleCrop(fitCamera(image, pane), pane, image)).toEqual({ left: 0, top: 0, ...image })
+  expect(visibleCrop({ x: 390, y: 50, zoom: 10 }, pane, image)).toEqual({ left: 348, top: 20, width: 52, height: 60 })
+  const photo = { width: 4000, height: 3000 }
+  const { left, width, height } = visibleCrop(fitCamera(photo, pane), pane, photo)
+  expect([left + width / 2, (width * height) / MOST_TRIED_PIXELS]).toEqual([
+    expect.closeTo(2000, -1),
+    expect.closeTo(1),
+  ])
 })
 
 test('a pixel is read from a smaller live picture too, and 0 is a value', () => {

@@ -91,6 +91,45 @@ describeInChromium('looking and exporting in the window', () => {
     await eventually(marks).toEqual(['marked', 'not marked'])
   })
 
+  test('settings are tried on the part in view, as a run would give it, and make no run', async () => {
+    const app = await openWindow()
+    const { page } = app
+    const noisy = photograph(1, { width: 160, height: 96, grain: 40 })
+    const along = async () => {
+      const values = []
+      for (let x = 81; x < 87; x++) values.push(+(await app.read(x, 52)))
+      return values
+    }
+    const tried = () =>
+      page
+        .locator('[data-figure=trial]')
+        .getByText(/^Found/)
+        .waitFor()
+    await app.drop(write(join(app.folder, 'dusk.png'), encodePng(noisy)))
+    await app.layer('image').waitFor()
+    for (let step = 0; step < 2; step++) await app.button('Zoom in').click()
+    await page.getByRole('slider', { name: 'Strength', exact: true }).fill('0.25')
+    await tried()
+    const preview = await along()
+    expect(
+      await page
+        .locator('.pane canvas')
+        .last()
+        .evaluate(({ width }) => width),
+    ).toBeLessThan(160)
+    expect(preview).not.toEqual([...noisy.data.subarray(52 * 160 + 81, 52 * 160 + 87)])
+    await page.getByText('No runs yet').waitFor()
+    await app.expectAccessible()
+
+    await app.run()
+    await app.layer('result').waitFor()
+    await page
+      .locator('[data-figure=noise]')
+      .getByText(/^Found/)
+      .waitFor()
+    expect((await along()).map((value, i) => Math.abs(value - preview[i]) <= 2)).toEqual(Array(6).fill(true))
+  })
+
   test('in a narrow window no controls overlap, and hidden tabs are pointed to', async () => {
     const app = await openWindow()
     const { page, button } = app

@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { describe, expect, it } from 'vitest'
+import { encodePfm } from '../../src/formats/codecs/pfm'
 import { describeWithShared, shared } from '../support/paths'
 import { greyImage, stepPair, twoTonePicture } from '../support/scene-files'
 import { photograph } from '../window/photographs'
@@ -38,12 +39,21 @@ describe('a drop', () => {
     ])
   })
 
-  it('refuses views of two sizes, and keeps a pair whose truth is of another', async () => {
-    const small = stepPair({ width: 30 })
-    expect(await drop([png('left.png', left), png('right.png', small.right)])).toMatchObject({
-      found: [],
-      refused: [{ name: 'right.png', reason: 'it is 30x40, but the left view is 64x40' }],
+  it('takes views of two sizes without their calibration, and a pair without a truth of another size', async () => {
+    const unequal = [
+      png('left.png', left),
+      png('right.png', stepPair({ width: 30 }).right),
+      text('calib.txt', CALIBRATION),
+    ]
+    const { project, items, ...dropped } = await drop(unequal)
+    expect(dropped).toMatchObject({
+      found: [{ kind: 'pair', width: 64 }],
+      refused: [{ reason: expect.stringMatching('of one size') }],
     })
+    await bench.api.swapViews(project, items[0])
+    expect(bench.now(project).items[0].width).toBe(30)
+    expect((await bench.api.getLayer(project, { item: items[0] }, 'anaglyph')).width).toBe(30)
+
     const { found, refused } = await drop([...pairSources().slice(0, 2), pairSources({ width: 30 })[2]])
     expect(namesOf(found[0])).toEqual({ left: 'left.png', right: 'right.png' })
     expect(refused).toMatchObject([{ name: 'truth.pfm' }])
@@ -71,6 +81,22 @@ describe('a drop', () => {
     await bench.api.answerImport(project, question.id, [{ files: { left: b.id, right: a.id } }])
     expect(namesOf(bench.now(project).items[0])).toEqual({ left: 'b.png', right: 'a.png' })
     await expect(bench.api.answerImport(project, question.id, [])).rejects.toThrow(/has been answered/)
+  })
+
+  it('pairs only the pictures that show one scene from two places', async () => {
+    const size = { width: 160, height: 96 }
+    const views = stepPair(size)
+    const pictures = { a: photograph(1, size), b: photograph(2, size), c: views.left, d: views.right }
+    const unrelated = await drop([png('a.png', pictures.a), png('b.png', pictures.b)])
+    expect(unrelated).toMatchObject({ question: undefined, found: [{ kind: 'image' }, { kind: 'image' }] })
+
+    const { found, question } = await drop(
+      Object.entries(pictures).map(([name, picture]) => png(`${name}.png`, picture)),
+    )
+    expect([found.map(({ name }) => name), question.files.map(({ name }) => name)]).toEqual([
+      ['a', 'b'],
+      ['c.png', 'd.png'],
+    ])
   })
 
   it('completes the item on show, one file at a time', async () => {
@@ -115,6 +141,15 @@ describe('a drop', () => {
     await eventually(() => expect(bench.runOf(project, run.id).scores[0].value).toBeLessThan(15))
     await bench.api.setTruthScale(project, item, 1)
     await eventually(() => expect(bench.runOf(project, run.id).scores[0].value).toBeGreaterThan(90))
+  })
+
+  it('says beside the scores that a truth is in another scale, which even a negative scale can mend', async () => {
+    const doubled = { name: 'truth.pfm', bytes: encodePfm({ ...truth, data: truth.data.map((value) => -4 * value) }) }
+    const { project, item } = await bench.projectWith([...pairSources().slice(0, 2), doubled])
+    const { id } = await bench.finish(project, item)
+    await eventually(() => expect(bench.runOf(project, id).scoreWarnings.join()).toMatch('different scales'))
+    await bench.api.setTruthScale(project, item, -4)
+    await eventually(() => expect(bench.runOf(project, id).scores[0].value).toBeLessThan(15))
   })
 
   it('splits one file into a pair, by its name or when told', async () => {
@@ -260,6 +295,18 @@ describeWithShared('public files', () => {
   it('an MPO is a pair', async () => {
     const { found } = await drop([source('photo.jpg', 'formats/stereo-photo/sugarshack.mpo')])
     expect(found).toMatchObject([{ name: 'photo', kind: 'pair' }])
+  })
+
+  it.each([
+    ['euroc', 2, 'cam0-sensor.yaml'],
+    ['fisheye', 1, 'left.yaml'],
+  ])('the folder %s has a calibration in two files', async (name, count, calibration) => {
+    const paths = readdirSync(shared('data/as-taken', name), { recursive: true }).filter((path) => /\.\w+$/.test(path))
+    const { found, refused } = await drop(paths.map((path) => source(`${name}/${path}`, 'as-taken', name, path)))
+    expect({ refused, names: found.map((item) => namesOf(item).calibration) }).toEqual({
+      refused: [],
+      names: Array(count).fill(calibration),
+    })
   })
 
   it("OpenCV's two files are one calibration", async () => {

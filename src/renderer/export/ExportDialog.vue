@@ -1,7 +1,9 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue'
-import type { ExportFormat, ExportOptions, Run } from '../../workspace/api'
+import { computed, reactive, ref, shallowRef } from 'vue'
+import type { LengthUnit } from '../../vision/geometry/calibration'
+import type { Colours, ExportFormat, Run } from '../../workspace/api'
 import { api } from '../connection'
+import { useDepth } from '../depth/depth'
 import { isPending, summaryOf } from '../runs/run-facts'
 import { useEnvironment } from '../state/environment'
 import { useProjects } from '../state/projects'
@@ -9,6 +11,7 @@ import { useLatest } from '../state/use-latest'
 import { useView } from '../state/view'
 import { formatCount } from '../text/numbers'
 import AppNotice from '../ui/AppNotice.vue'
+import AppSelect from '../ui/AppSelect.vue'
 import FormDialog from '../ui/FormDialog.vue'
 import NumberInput from '../ui/NumberInput.vue'
 import { useLayers } from '../viewer/layers'
@@ -16,10 +19,12 @@ import { chosenColours } from '../viewer/scales'
 import { useSheets } from '../viewer/sheets'
 import { useBulkExport } from './bulk-export'
 import { deliver } from './deliver'
+import { fieldsOf, optionsOf, usualFormat, type OptionField } from './export-options'
 import { exportView } from './export-view'
 import ExportFolder from './ExportFolder.vue'
 
 const VIEW: ExportFormat = { id: 'view', label: 'The view, PNG as it looks now', extension: 'png' }
+const UNITS = (['', 'mm', 'cm', 'm'] as const).map((value) => ({ value, label: value || 'unknown' }))
 
 const { runs, many } = defineProps<{ runs: readonly Run[]; many?: boolean }>()
 const project = useProjects().id
@@ -27,15 +32,18 @@ const { desktop } = useEnvironment()
 const bulk = useBulkExport()
 const sheets = useSheets()
 const model = runs.find(summaryOf) ?? runs.at(0)
-const offersView = !many && (!model || model.id === useLayers().run?.id)
+const offersView = !many && useLayers().shown !== 'trial' && (!model || model.id === useLayers().run?.id)
 const listing = (async () => [
   ...(model ? await api.listExportFormats(project, model.id) : []),
   ...(offersView ? [VIEW] : []),
 ])()
 const { value: formats, error } = useLatest(() => ({ subject: 'formats', load: () => listing }))
-const picked = ref<string>()
-const format = computed(() => picked.value ?? formats.value?.[0].id)
-const scale = ref<number>()
+const picked = shallowRef<ExportFormat>()
+const format = computed(() => picked.value ?? (formats.value && usualFormat(formats.value, model)))
+const typed = reactive<Partial<Record<OptionField['key'], number>>>({})
+const depth = useDepth()
+const unit = ref<LengthUnit | ''>('')
+const needsUnit = computed(() => format.value?.options?.includes('unit') && depth.map && !depth.map.camera.unit)
 
 const title = many ? `Export ${formatCount(runs.length, 'result')}` : `Export ${model?.name ?? 'the view'}`
 const description = many
@@ -49,50 +57,60 @@ function partsOf({ label }: ExportFormat): [string, string] {
   return [what, how.join(', ')]
 }
 
-function optionsFor(id: string): ExportOptions {
-  if (id === 'colour') {
-    if (many) return { colours: chosenColours('result', useView().scales.result) }
-    const onShow = sheets.shown.find(({ quantity }) => quantity === 'result')?.painting.scale
-    return { colours: (offersView && onShow) || sheets.resultColours }
-  }
-  if (id !== 'scaled' || scale.value === undefined) return {}
-  if (!(scale.value > 0)) throw new Error('The scale must be a number above 0.')
-  return { scale: scale.value }
+function colours(): Colours {
+  if (many) return chosenColours('result', useView().scales.result)
+  const onShow = sheets.shown.find(({ quantity }) => quantity === 'result')?.painting.scale
+  return (offersView && onShow) || sheets.resultColours
 }
 
 /** Enter may come before the formats do. */
 async function save(): Promise<void> {
-  const id = picked.value ?? (await listing)[0].id
-  if (id === VIEW.id) return exportView()
-  if (!many) return deliver(await api.exportRun(project, model!.id, id, optionsFor(id)))
+  const chosen = picked.value ?? usualFormat(await listing, model)
+  if (chosen === VIEW) return exportView()
+  const options = {
+    ...optionsOf(chosen, typed),
+    ...(needsUnit.value && unit.value ? { unit: unit.value } : {}),
+    ...(chosen.id === 'colour' && { colours: colours() }),
+  }
+  if (!many) return deliver(await api.exportRun(project, model!.id, chosen.id, options))
   if (bulk.progress) throw new Error('Another export is under way. Wait for it, or stop it.')
-  void bulk.start(runs, id, optionsFor(id))
+  void bulk.start(runs, chosen.id, options)
 }
 </script>
 
 <template>
   <FormDialog :title :description confirm="Export" :action="save">
-    <div role="radiogroup" aria-label="Format">
+    <div class="formats" role="radiogroup" aria-label="Format">
       <label v-for="option in formats" :key="option.id" class="option row">
-        <input type="radio" name="format" :checked="format === option.id" @change="picked = option.id" />
+        <input type="radio" name="format" :checked="format === option" @change="picked = option" />
         <span class="what">{{ partsOf(option)[0] }}</span>
         <span class="grow muted">{{ partsOf(option)[1] }}</span>
         <span class="hint">.{{ option.extension }}</span>
       </label>
     </div>
-    <label v-if="format === 'scaled'" class="row">
-      <span class="grow">Grey levels per pixel of disparity</span>
-      <NumberInput v-model="scale" class="scale" placeholder="largest that fits" />
+    <label v-for="{ key, label, placeholder } in format ? fieldsOf(format) : []" :key class="row">
+      <span class="grow">{{ label }}</span>
+      <NumberInput v-model="typed[key]" class="number" :placeholder />
     </label>
+    <div v-if="needsUnit" class="row">
+      <span class="grow">Unit of the calibration</span>
+      <AppSelect v-model="unit" class="number" label="Unit of the calibration" :choices="UNITS" />
+    </div>
     <ExportFolder v-if="many && desktop" :project />
     <AppNotice v-if="error" tone="danger">{{ error }}</AppNotice>
   </FormDialog>
 </template>
 
 <style scoped>
-.option {
-  height: 32px;
+/* Only the list scrolls, so that a format's options stay in view. */
+.formats {
+  min-height: 90px;
   margin: 0 -8px;
+  overflow: auto;
+}
+
+.option {
+  height: 28px;
   padding: 0 8px;
   border-radius: var(--radius);
   cursor: pointer;
@@ -106,12 +124,12 @@ async function save(): Promise<void> {
   background: var(--accent-soft);
 }
 
-.scale {
+.number {
   width: 128px;
 }
 
 .what {
-  min-width: 112px;
+  min-width: 132px;
   font-weight: 500;
 }
 </style>

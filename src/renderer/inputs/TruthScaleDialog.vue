@@ -13,7 +13,7 @@ const given = computed(() => items.flatMap((item, index) => ({ item, scale: scal
 
 async function save(): Promise<void> {
   const answered = given.value.filter(({ scale }) => scale !== undefined)
-  if (!answered.length || answered.some(({ scale }) => !(scale! > 0))) throw new Error('A scale is a number above 0.')
+  if (!answered.length || answered.some(({ scale }) => !scale)) throw new Error('A scale is a number other than 0.')
   for (const { item, scale } of answered) await api.setTruthScale(project, item.id, scale!)
 }
 </script>
@@ -21,7 +21,7 @@ async function save(): Promise<void> {
 <template>
   <FormDialog
     title="What is the truth's scale?"
-    description="An 8-bit picture of disparities does not say how many grey levels make one pixel. Runs are scored once you do."
+    description="Its values are divided by this to give pixels of disparity, and a negative scale turns their sign. An 8-bit picture does not say its own."
     confirm="Set scale"
     cancel="Later"
     :action="save"

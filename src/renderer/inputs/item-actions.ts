@@ -18,6 +18,7 @@ export async function attachFile(item: Item, role: Role): Promise<void> {
   const project = useProjects().id
   const sources = await chooseSources('files')
   if (!sources.length) return
+  if (role === 'calibration' && sources.length === 2) return useImports().add(sources)
   if (sources.length > 1) throw new Error(`Choose one file, not ${sources.length}.`)
   await changeFile(project, item, role, sources[0])
   useImports().askForTruthScale([item.id])
@@ -63,7 +64,11 @@ export function fileMenu(item: Item, role: Role): MenuGroups {
   return [
     [
       { label: 'Replace…', icon: Upload, run: () => attachFile(item, role) },
-      ...when(role === 'truth' && item.truthScale, { label: 'Scale…', icon: Ruler, run: () => editTruthScale(item) }),
+      ...when(role === 'truth' && item.kind === 'pair', {
+        label: 'Scale…',
+        icon: Ruler,
+        run: () => editTruthScale(item),
+      }),
       ...when(ROLES[item.kind].optional.includes(role), {
         label: 'Remove',
         icon: X,

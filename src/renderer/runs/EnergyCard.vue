@@ -21,8 +21,10 @@ const curves = computed(() => [
 ])
 // While the run goes on, what its bound covers is not yet known, so nothing is claimed.
 const gap = computed(() => summary.value && describeGap(summary.value))
-// A proof about the energy says nothing for a result whose inputs are in doubt.
-const reassures = computed(() => summary.value && isGapSmall(summary.value) && !summary.value.warnings.length)
+// A proof about the energy says nothing for a result whose inputs are in doubt, or that is only its input again.
+const reassures = computed(
+  () => summary.value && isGapSmall(summary.value) && !summary.value.warnings.length && !summary.value.noise?.unchanged,
+)
 </script>
 
 <template>

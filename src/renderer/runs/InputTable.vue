@@ -14,7 +14,8 @@ const view = useView()
 const batch = useBatch()
 const columns = computed(() => inputColumns(batch.rows, region))
 const foot = computed(() => meanRow(batch.rows, region))
-const warningOf = ({ run }: Row): string | undefined => summaryOf(run)?.warnings.join(' ')
+const warningOf = ({ run }: Row): string =>
+  [...(summaryOf(run)?.warnings ?? []), ...(run?.scoreWarnings ?? [])].join(' ')
 </script>
 
 <template>

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { Download, Ellipsis, Pin, Play, RotateCw, StepForward, Trash2, WandSparkles } from 'lucide-vue-next'
 import { computed } from 'vue'
+import { describeNoise } from '../../vision/restoration/noise/found-noise'
 import { useProjects } from '../state/projects'
 import { useView } from '../state/view'
 import { asSentence } from '../text/sentence'
@@ -38,7 +39,8 @@ const warnings = computed(() =>
 )
 const stage = computed(() => {
   if (run.value?.state.status === 'queued') return 'Waiting for a worker'
-  return progress.of(run.value)?.stage ?? 'Starting'
+  const { stage = 'Starting', timeLeft } = progress.of(run.value) ?? {}
+  return timeLeft ? `${stage} · ${timeLeft}` : stage
 })
 </script>
 
@@ -80,6 +82,7 @@ const stage = computed(() => {
             Continue
           </AppButton>
         </div>
+        <p v-if="summary.noise" class="hint selectable" data-figure="noise">{{ describeNoise(summary.noise) }}</p>
         <AppNotice v-for="{ text, fixes } in warnings" :key="text" tone="warning">
           {{ text }}
           <template v-if="projects.writable" #actions>
@@ -100,8 +103,8 @@ const stage = computed(() => {
       </AppNotice>
     </section>
     <RunComparison v-if="comparison.otherRun" :run :other="comparison.otherRun" />
+    <ScoreCard v-if="run.scoreWarnings" :item="view.item!" :scores="run.scores ?? []" :warnings="run.scoreWarnings" />
     <EnergyCard v-if="summary || isPending(run)" :run />
-    <ScoreCard v-if="run.scores?.length" :scores="run.scores" :mask="view.item?.files.mask" />
   </template>
   <EmptyState v-else :icon="Play" title="Nothing has been run yet">
     Press Run. The defaults suit most inputs, and the result appears as it improves.

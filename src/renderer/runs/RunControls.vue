@@ -4,7 +4,7 @@ import { computed } from 'vue'
 import { useSelection } from '../inputs/selection'
 import { useMask } from '../mask/mask'
 import { useForm } from '../settings/form'
-import SmoothnessSlider from '../settings/SmoothnessSlider.vue'
+import LiveSliders from '../settings/LiveSliders.vue'
 import { canPerform, perform } from '../shell/commands'
 import { shortcutOf } from '../shell/shortcuts'
 import { useDialogs } from '../state/dialogs'
@@ -59,7 +59,7 @@ const canStop = computed(() => batch.pending.some(({ draft }) => !draft))
         :model-value="String(form.values.preset)"
         @update:model-value="form.setPreset"
       />
-      <SmoothnessSlider />
+      <LiveSliders />
     </template>
     <div class="buttons">
       <AppButton variant="primary" large :icon="Play" :title="`Run (${shortcutOf('run')})`" @click="perform('run')">

@@ -1,12 +1,16 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { InputFile, Score } from '../../workspace/api'
+import type { Item, Score } from '../../workspace/api'
+import { editTruthScale } from '../inputs/item-actions'
+import AppButton from '../ui/AppButton.vue'
+import AppNotice from '../ui/AppNotice.vue'
 import { formatScore } from './run-facts'
 
+const SCALE_FLAG = /give --truth-scale/
 const REGIONS: Record<string, string> = { nonOccluded: 'Non-occluded', all: 'All pixels' }
 
 /** A score's key is "region.measure". */
-const { scores } = defineProps<{ scores: readonly Score[]; mask?: InputFile }>()
+const { scores } = defineProps<{ item: Item; scores: readonly Score[]; warnings: readonly string[] }>()
 const regions = computed(() => [...new Set(scores.map(({ key }) => key.split('.')[0]))])
 const rows = computed(() =>
   scores
@@ -19,8 +23,14 @@ const rows = computed(() =>
 </script>
 
 <template>
-  <section class="section" aria-label="Scores">
-    <table class="table">
+  <section class="section stack" aria-label="Scores">
+    <AppNotice v-for="warning in warnings" :key="warning" tone="warning">
+      {{ warning.replace(SCALE_FLAG, "set the truth's scale to") }}
+      <template v-if="SCALE_FLAG.test(warning)" #actions>
+        <AppButton @click="editTruthScale(item)">Set scale…</AppButton>
+      </template>
+    </AppNotice>
+    <table v-if="scores.length" class="table">
       <thead>
         <tr>
           <th scope="col" class="title">Scores</th>
@@ -34,19 +44,12 @@ const rows = computed(() =>
         </tr>
       </tbody>
     </table>
-    <p v-if="regions.includes('nonOccluded')" class="hint mask">
+    <p v-if="regions.includes('nonOccluded')" class="hint selectable">
       {{
-        mask
-          ? `The non-occluded pixels are given by ${mask.name}.`
+        item.files.mask
+          ? `The non-occluded pixels are given by ${item.files.mask.name}.`
           : 'The non-occluded pixels are derived from the truth, as no mask is given.'
       }}
     </p>
   </section>
 </template>
-
-<style scoped>
-.mask {
-  margin-top: 6px;
-  overflow-wrap: anywhere;
-}
-</style>

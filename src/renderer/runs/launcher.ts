@@ -24,7 +24,7 @@ export const useLauncher = defineStore('launcher', () => {
     const prepared: [string, string, RunRequest] = [projects.id, view.item.id, form.request]
     useComparison().hold()
     await mask.finish()
-    if (form.task === 'inpaint' && !view.item?.files.mask) {
+    if (form.task === 'inpaint' && !view.item?.files.mask && !view.item?.hasGaps) {
       await mask.begin('brush')
       throw new Error('There is nothing to fill yet. Paint over the damage, or add a mask.')
     }

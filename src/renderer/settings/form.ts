@@ -42,6 +42,9 @@ export const useForm = defineStore('form', () => {
     return segmentation !== 'none' || view.item?.files.segments !== undefined
   })
 
+  /** Whether the settings can be tried on a part of the picture. The paper's energy spans all of it. */
+  const canTry = computed(() => task.value === 'denoise' && values.value.preset !== 'paper')
+
   /** The value that a setting has until the user changes it. */
   function initial(key: string): Json {
     return view.item?.settings[key] ?? defaultOf(TASK_SETTINGS[task.value].table[key], values.value.preset)
@@ -84,6 +87,7 @@ export const useForm = defineStore('form', () => {
     fields,
     changed,
     hasSegments,
+    canTry,
     initial,
     adopt,
     set,

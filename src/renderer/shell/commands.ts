@@ -20,6 +20,7 @@ import { useDialogs } from '../state/dialogs'
 import { useEnvironment } from '../state/environment'
 import { useProjects } from '../state/projects'
 import { useView } from '../state/view'
+import { useTrial } from '../trial/trial'
 import { useComparison } from '../viewer/comparison'
 import { useLayers } from '../viewer/layers'
 import { useViewport } from '../viewer/viewport'
@@ -60,7 +61,7 @@ function actions(): Record<AnyCommand, Action> {
     'synthetic-model': () => dialogs.open(SyntheticDialog, {}),
     export: several
       ? batch.runs.length > 0 && (() => exportRuns(batch.runs))
-      : useLayers().shown && (() => exportRun(finished)),
+      : (finished ?? (useLayers().shown && !useTrial().isOn)) && (() => exportRun(finished)),
     'show-in-folder': environment.desktop && project && (() => api.showInFolder(project.id)),
     ...historyActions(),
     'swap-views': canRun && item.kind === 'pair' && (() => swapViews(item)),

@@ -2,7 +2,8 @@ import { useEventListener, useMutationObserver } from '@vueuse/core'
 
 const PASSING = '[role=menu], [role=dialog]'
 const CURRENT = '[aria-current=true]'
-const FOCUSABLE = ':is(button, input, select, [tabindex]):not(:disabled, [tabindex="-1"])'
+/** Not a strip of tabs, where the focus would choose one. */
+const FOCUSABLE = ':is(button, input, select, [tabindex]):not(:disabled, [tabindex="-1"], [role=tab], [role=tablist])'
 
 /**
  * When the element that has the focus goes, as a menu, a dialog or a deleted row does, the focus returns to the last

@@ -84,6 +84,10 @@ function leaveTools(): Promise<void> {
   .viewer :deep(.tabs-tab) {
     padding-inline: 5.5px;
   }
+
+  .viewer :deep(.tabs-tab::after) {
+    inset-inline: 5.5px;
+  }
 }
 
 .stage {

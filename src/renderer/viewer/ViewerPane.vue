@@ -11,6 +11,7 @@ import MaskCanvas from '../mask/MaskCanvas.vue'
 import PaintedCanvas from '../painter/PaintedCanvas.vue'
 import { useProbe } from '../probe/probe'
 import { useView } from '../state/view'
+import TrialPatch from '../trial/TrialPatch.vue'
 import ImagePlane from './ImagePlane.vue'
 import PaneMarker from './PaneMarker.vue'
 import SheetCaption from './SheetCaption.vue'
@@ -64,6 +65,7 @@ const probed = computed(() => {
       <PaintedCanvas :painting="sheet.painting" />
       <MaskCanvas v-if="mask.drawing" :drawing="mask.drawing" />
     </ImagePlane>
+    <TrialPatch v-if="sheet.name === 'trial'" />
     <div v-if="wiped" class="wiped" :style="{ width: `${100 * view.wipe}%` }">
       <ImagePlane><PaintedCanvas :painting="wiped.painting" /></ImagePlane>
     </div>

@@ -30,14 +30,16 @@ export const useComparison = defineStore('comparison', () => {
 
   const references = computed<Reference[]>(() => {
     const { shown, run } = layers
-    const name = shown && shown !== 'preview' && layers.results.includes(shown) ? shown : 'result'
+    const name = shown && layers.results.includes(shown) ? (shown as LayerName) : 'result'
     const others = runs.all.filter((other) => summaryOf(other) && other.id !== run?.id).reverse()
-    return [
+    const all = [
       ...others.map((other) => ({ value: `run:${other.id}`, label: other.name, name, run: other })),
       ...layers.inputs
         .filter((input) => input !== shown)
         .map((input) => ({ value: `layer:${input}`, label: describeLayer(input, view.item).label, name: input })),
     ]
+    // A trial is first of all set against its input.
+    return shown === 'trial' ? [...all.slice(others.length), ...all.slice(0, others.length)] : all
   })
 
   /** A difference needs two of a kind: a disparity and a photograph have none. */

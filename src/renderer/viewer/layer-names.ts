@@ -1,7 +1,7 @@
 import type { Item, LayerName } from '../../workspace/api'
 
-/** `preview` is the segments that the form's settings would give. */
-export type ViewLayer = LayerName | 'preview'
+/** What the form's settings would give: `preview` the segments, and `trial` the visible part of the result. */
+export type ViewLayer = LayerName | 'preview' | 'trial'
 
 const LAYERS: Record<ViewLayer, { label: string; help: string }> = {
   left: { label: 'Left', help: 'The left view, which the disparities belong to' },
@@ -10,7 +10,8 @@ const LAYERS: Record<ViewLayer, { label: string; help: string }> = {
   anaglyph: { label: 'Anaglyph', help: 'Both views, for red and cyan glasses' },
   truth: { label: 'Truth', help: 'What results are scored against' },
   mask: { label: 'Mask', help: 'The pixels to fill, or of a pair those that are scored' },
-  preview: { label: 'Preview', help: 'The segments that the present settings give' },
+  trial: { label: 'Preview', help: 'Tries the present settings at once, on the part that is in view' },
+  preview: { label: 'Next segments', help: 'The segments that the present settings give' },
   segments: { label: 'Segments', help: 'The regions that make the cliques' },
   result: { label: 'Result', help: 'The result of the chosen run' },
   depth: { label: 'Depth', help: 'The distance ahead of the camera, from the calibration' },

@@ -5,6 +5,7 @@ import { api } from '../connection'
 import { useProgress } from '../runs/progress'
 import { isPending, summaryOf } from '../runs/run-facts'
 import { useRuns } from '../runs/runs'
+import { useForm } from '../settings/form'
 import { useProjects } from '../state/projects'
 import { useLatest } from '../state/use-latest'
 import { useView } from '../state/view'
@@ -17,6 +18,7 @@ export const useLayers = defineStore('layers', () => {
   const view = useView()
   const runs = useRuns()
   const progress = useProgress()
+  const form = useForm()
   const hasPicture = (run: Run | undefined): boolean => Boolean(summaryOf(run) ?? progress.of(run)?.frame)
 
   /** A run with nothing to show yet leaves the one before it on view. A draft's live pictures only replace a result. */
@@ -53,7 +55,12 @@ export const useLayers = defineStore('layers', () => {
   })
 
   const available = computed(() => {
-    const names = new Set<string>([...inputs.value, ...results.value, view.layer === 'preview' ? 'preview' : ''])
+    const names = new Set<string>([
+      ...inputs.value,
+      ...results.value,
+      view.layer === 'preview' ? 'preview' : '',
+      known.value && form.canTry ? 'trial' : '',
+    ])
     return LAYER_ORDER.filter((name) => names.has(name))
   })
 

@@ -12,7 +12,7 @@ import { useProjects } from '../state/projects'
 import { useLatest, type Request } from '../state/use-latest'
 import { useView } from '../state/view'
 import { useComparison } from './comparison'
-import { describeLayer, isRunLayer, type ViewLayer } from './layer-names'
+import { describeLayer, firstInput, isRunLayer, type ViewLayer } from './layer-names'
 import { useLayers } from './layers'
 import { contentOf, loadFirstInput, loadLayer } from './load-layer'
 import { chosenColours, scaleFor } from './scales'
@@ -54,13 +54,15 @@ export const useSheets = defineStore('sheets', () => {
     const { item } = view
     if (!item || !name) return undefined
     const place = { project: projects.id, item, run }
+    // The pane lays a trial over its input.
+    const source = { ...place, name: name === 'trial' || name === 'preview' ? firstInput(item) : name }
     const request: Request<Layer> =
       name === 'preview'
         ? previewOf(item)
         : {
-            subject: contentOf({ ...place, name }),
+            subject: contentOf(source),
             version: progress.of(run)?.frame,
-            load: () => loadLayer({ ...place, name }),
+            load: () => loadLayer(source),
           }
     const { label } = describeLayer(name, item)
     const caption = run && isRunLayer(name) ? `${run.name} · ${label}` : label

@@ -1,3 +1,4 @@
+import { resizeNearest } from '../image/resize'
 import { checkSameSize, colourChannels, whiteLevel } from '../image/samples'
 import type { Image, Segments } from '../types'
 import type { Picture } from './colourise'
@@ -20,8 +21,9 @@ export function toRgba(image: Image, white: number = whiteLevel(image)): Picture
 /** For red-cyan glasses. The red channel is the left view's brightness, so that red things reach both eyes. */
 export function anaglyph(left: Image, right: Image): Picture {
   const white = left.data.BYTES_PER_ELEMENT === right.data.BYTES_PER_ELEMENT ? whiteLevel(left, right) : undefined
-  const [{ data: other }, picture] = [toRgba(left, white), toRgba(right, white)]
-  checkSameSize(left, { ...picture, data: new Uint32Array(picture.data.buffer) }, 'the right view')
+  const [{ data: other }, given] = [toRgba(left, white), toRgba(right, white)]
+  const { buffer } = resizeNearest({ ...given, data: new Int32Array(given.data.buffer) }, left.width, left.height).data
+  const picture = { width: left.width, height: left.height, channels: 4, data: new Uint8Array(buffer as ArrayBuffer) }
   const { data } = picture
   for (let at = 0; at < data.length; at += 4) {
     data[at] = (77 * other[at] + 150 * other[at + 1] + 29 * other[at + 2] + 128) >> 8

@@ -1,9 +1,13 @@
+import type { LengthUnit } from '../../vision/geometry/calibration'
 import type { Colours, Target } from './views'
+
+export type ExportOption = 'scale' | 'quality' | 'minConfidence' | 'unit'
 
 export interface ExportFormat {
   readonly id: string
   readonly label: string
   readonly extension: string
+  readonly options?: readonly ExportOption[]
 }
 
 export interface Exported {
@@ -19,6 +23,12 @@ export interface Exported {
 export interface ExportOptions {
   /** For the scaled 8-bit PNG. */
   readonly scale?: number
+  /** For JPEG and WebP, from 1 to 100. */
+  readonly quality?: number
+  /** Leaves out the pixels whose confidence is lower. */
+  readonly minConfidence?: number
+  /** Of a calibration that names none. */
+  readonly unit?: LengthUnit
   /** For the colour PNG. */
   readonly colours?: Colours
   /** Names the file after its input. The desktop then asks nothing, writes to the export folder, and replaces no file. */

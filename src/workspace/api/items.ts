@@ -22,6 +22,8 @@ export interface Item {
   readonly settings: Settings
   /** A scaled truth's values per pixel of disparity. `unknown` until the user gives it with `setTruthScale`. */
   readonly truthScale?: number | 'unknown'
+  /** An image has pixels with no data, which can be filled without a mask. */
+  readonly hasGaps?: boolean
 }
 
 /** `name` may hold the folders that the file was dropped in, joined by "/". Paths come from `Connection.pathOf`. */

@@ -1,5 +1,6 @@
 import type { Energy } from '../../solver/model'
 import type { SolverName, Step, Termination } from '../../solver/solution'
+import type { FoundNoise } from '../../vision/restoration/noise/found-noise'
 import type { Suggestion } from '../../vision/types'
 import type { InputFiles } from './items'
 import type { Json, Settings } from './json'
@@ -29,6 +30,8 @@ export interface RunSummary {
   readonly seconds: number
   readonly warnings: readonly string[]
   readonly suggestions: readonly Suggestion[]
+  /** What a denoising run found. */
+  readonly noise?: FoundNoise
   /** Two runs' energies can be compared when their keys are equal. */
   readonly energyKey: string
 }
@@ -41,7 +44,14 @@ export type RunState =
   /** `retryRun` answers the last three. An interrupted run goes on from its checkpoint. */
   | { readonly status: 'failed' | 'interrupted' | 'damaged'; readonly message: string }
 
-export interface Run {
+/** Against the item's truth. It arrives shortly after the run finishes. */
+export interface Scoring {
+  readonly scores?: readonly Score[]
+  /** What their reader should know, or why there are none. */
+  readonly scoreWarnings?: readonly string[]
+}
+
+export interface Run extends Scoring {
   readonly id: string
   readonly item: string
   /** "Run 3", until it is renamed. */
@@ -57,8 +67,6 @@ export interface Run {
   /** A live re-run, which the item's next one replaces unless `keepRun` is called. */
   readonly draft: boolean
   readonly state: RunState
-  /** Against the item's truth. They arrive shortly after the run finishes. */
-  readonly scores?: readonly Score[]
 }
 
 export interface RunRequest {
@@ -87,6 +95,8 @@ export interface RunProgress {
   readonly run: string
   readonly stage: string
   readonly fraction: number
+  /** Such as "about 40 s left", once that can be judged. */
+  readonly timeLeft?: string
   /** The rows of the energy log from number `firstStep` on. `getLog` gives all of them. */
   readonly steps: readonly Step[]
   readonly firstStep: number

@@ -55,7 +55,7 @@ export interface Probe {
   readonly value: readonly number[]
   /** The data cost of each label. `values` are the labels themselves, or for a pair their disparities. */
   readonly curve?: { readonly values: readonly number[]; readonly costs: readonly number[]; readonly chosen: number }
-  /** Where the pixel lies in the right view. */
+  /** Where the pixel lies in the right view, when that is shown at the left one's size. */
   readonly match?: { readonly x: number; readonly y: number }
   /** In the calibration's unit of length. */
   readonly depth?: number
@@ -89,6 +89,21 @@ export interface PointCloud {
   readonly metric: boolean
 }
 
+/** In whole pixels of the image. */
+export interface Crop {
+  readonly left: number
+  readonly top: number
+  readonly width: number
+  readonly height: number
+}
+
+export interface Trial {
+  /** Of the crop's size. */
+  readonly layer: Layer
+  /** What was found in the whole picture, as a sentence. */
+  readonly noise?: string
+}
+
 export interface ViewCalls {
   listLayers(project: string, target: Target): Promise<LayerName[]>
   /** While a run is running, its `result` is the latest live picture. */
@@ -96,6 +111,8 @@ export interface ViewCalls {
   /** Of the run's result, or of the item's first input. `size` bounds the longer side. */
   getThumbnail(project: string, target: Target, size: number, colours?: Colours): Promise<Thumbnail>
   previewSegments(project: string, item: string, request: RunRequest): Promise<Layer>
+  /** Denoises a part of an image as a run of the whole would, and keeps nothing. */
+  tryOnCrop(project: string, item: string, request: RunRequest, crop: Crop): Promise<Trial>
   /** The first probe of a run builds its model again, which takes a moment. */
   probe(project: string, run: string, x: number, y: number): Promise<Probe>
   /** The cliques that hold a pixel, the costliest first, and no more than eight. */

@@ -9,10 +9,10 @@ export function scoreSheet({ items, runs: all }: Project, ids: readonly string[]
   const cellsOf = (scores: readonly Score[] = []): Cell[] =>
     means.map(({ key }) => scores.find((score) => score.key === key)?.value)
 
-  function rowOf({ item, name, task, settings, state, scores }: Run): Cell[] {
+  function rowOf({ item, name, task, settings, state, scores, scoreWarnings = [] }: Run): Cell[] {
     const summary = state.status === 'finished' ? state.summary : undefined
     const about = [items.find(({ id }) => id === item)?.name, name, state.status, task, JSON.stringify(settings)]
-    const message = 'message' in state ? state.message : summary?.warnings.join(' ')
+    const message = 'message' in state ? state.message : [...(summary?.warnings ?? []), ...scoreWarnings].join(' ')
     return [...about, summary?.seconds, summary?.energy.total, ...cellsOf(scores), message]
   }
 

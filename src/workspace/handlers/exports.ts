@@ -1,7 +1,9 @@
 import { InputError } from '../../engine/errors'
 import { writeAtomic } from '../../formats/files'
 import { EXPORT_FORMATS, exportFormatsOf, type ExportFormatName } from '../../jobs/exports/formats'
-import type { ExportCalls, ExportFormat, Target } from '../api'
+import { LOSSY_FORMATS } from '../../jobs/exports/restoration-formats'
+import { METRIC_FORMATS, TRUSTING_FORMATS } from '../../jobs/exports/stereo-formats'
+import type { ExportCalls, ExportFormat, ExportOption, LayerName, Target } from '../api'
 import { Destination, type Write } from '../exporting/destination'
 import { scoreSheet } from '../exporting/score-sheet'
 import { fileNameFor } from '../projects/disk'
@@ -11,6 +13,18 @@ import { desktopOf, type Parts } from './parts'
 
 const PICTURE: ExportFormat = { id: 'picture', label: 'Picture, PNG', extension: 'png' }
 const TABLE: ExportFormat = { id: 'scores', label: 'Scores, CSV', extension: 'csv' }
+const NEEDS: Partial<Record<ExportFormatName, LayerName>> = {
+  confidence: 'confidence',
+  occlusion: 'occlusion',
+  depth: 'depth',
+  'depth-png': 'depth',
+}
+const TAKERS: Record<ExportOption, readonly string[]> = {
+  scale: ['scaled'],
+  quality: LOSSY_FORMATS,
+  minConfidence: TRUSTING_FORMATS,
+  unit: METRIC_FORMATS,
+}
 
 export function exportCalls({ host, catalog, reader, modeller }: Parts): ExportCalls {
   const destination = new Destination(host)
@@ -28,7 +42,9 @@ export function exportCalls({ host, catalog, reader, modeller }: Parts): ExportC
       const formats = await formatsOf(project, runId)
       const format = formats.find((candidate) => candidate.id === formatId)
       if (!format) throw new InputError(`This run cannot be exported as ${formatId}.`)
-      const calibration = format.id === 'ply' ? await reader.ask('laterCalibrationOf', subject) : undefined
+      const calibration = METRIC_FORMATS.includes(format.id)
+        ? await reader.ask('laterCalibrationOf', subject)
+        : undefined
       const request = { ...options, calibration, run: subject.run.folder, format: format.id as ExportFormatName }
       const write: Write = (out, force) =>
         colours && format.id === 'colour'
@@ -36,7 +52,7 @@ export function exportCalls({ host, catalog, reader, modeller }: Parts): ExportC
           : (format.id === 'model' ? modeller : reader).ask('exportRun', { ...request, out, force })
 
       const { item } = project.run(runId)
-      const suffix = `-${format.id.split('-')[0]}`
+      const suffix = `-${format.id.replace(`-${format.extension}`, '')}`
       if (!oneOfMany) {
         const stem = stemFor(project, { item, run: runId })
         return destination.ask(format.id === format.extension ? stem : stem + suffix, format, write)
@@ -78,10 +94,18 @@ function writing(data: Uint8Array | string): Write {
   }
 }
 
+/** Those that the run has the layers for. */
 async function formatsOf(project: OpenProject, id: string): Promise<ExportFormat[]> {
   const { task, item } = project.run(id)
   const { layers } = await subjectOf(project, { item, run: id })
+  // One of many may be exported before it has finished, and then has the depth that its calibration gives.
+  const has = (layer: LayerName): boolean =>
+    layers.includes(layer) || (layer === 'depth' && project.run(id).files.calibration !== undefined)
   return exportFormatsOf(task)
-    .filter((format) => (format !== 'confidence' && format !== 'occlusion') || layers.includes(format))
-    .map((format) => ({ id: format, label: EXPORT_FORMATS[format].title, extension: EXPORT_FORMATS[format].extension }))
+    .filter((format) => NEEDS[format] === undefined || has(NEEDS[format]))
+    .map((format) => {
+      const { title: label, extension } = EXPORT_FORMATS[format]
+      const options = (Object.keys(TAKERS) as ExportOption[]).filter((option) => TAKERS[option].includes(format))
+      return { id: format, label, extension, options }
+    })
 }

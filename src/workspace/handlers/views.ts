@@ -33,6 +33,12 @@ export function viewCalls({ catalog, runner, reader, modeller }: Parts): ViewCal
       const inputs = await inputsOf(project.store, task, filesFor(task, project.item(item)))
       return modeller.ask('previewSegments', inputs, checkedSettings(task, settings))
     },
+    async tryOnCrop(id, item, { task, settings }, crop) {
+      if (task !== 'denoise') throw new InputError('Only denoising can be tried on a part of the picture.')
+      const project = await catalog.get(id)
+      const { image } = filesFor(task, project.item(item))
+      return modeller.ask('tryOnCrop', await project.store.pathOf(image!), checkedSettings(task, settings), crop)
+    },
     probe: async (id, run, x, y) => modeller.ask('probe', await finished(id, run), x, y),
     inspectCliques: async (id, run, x, y) => modeller.ask('inspectCliques', await finished(id, run), x, y),
     async getPointCloud(id, run, maxPoints, minConfidence) {

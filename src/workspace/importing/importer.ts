@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto'
 import { posix } from 'node:path'
 import { InputError, isInputError } from '../../engine/errors'
+import { partnerNames } from '../../formats/calibration/partner-names'
 import { companionRole, isPicture } from '../../formats/datasets/names'
 import { pairByName, pairName, type NamedGroup } from '../../formats/datasets/pairing'
 import { stemOf } from '../../formats/datasets/stem'
@@ -21,6 +22,8 @@ export class Import {
   private readonly attached: ImportResult['attached'][number][] = []
   /** By the file's id: the place on the item on show that it gets only if the user says so. */
   private readonly claims = new Map<string, Candidate['claim']>()
+  /** The paths that were kept as the second file of a calibration. */
+  private readonly halves = new Set<string>()
 
   constructor(
     private readonly items: Items,
@@ -41,6 +44,7 @@ export class Import {
     const unknown: Known[] = []
     for (const path of [...this.withoutClutter(rest, groups, incoming), ...misnamed])
       await this.attempt(path, async () => {
+        if (this.halves.has(path)) return
         const file = await this.identify(await this.keep(path, incoming))
         if (file.holdsPair) await this.add(stemOf(file.name), await this.items.split(file))
         else if (!unknown.some(({ id }) => id === file.id)) unknown.push(file)
@@ -79,7 +83,9 @@ export class Import {
   private async addOrAsk(files: Known[]): Promise<ImportResult> {
     const claimed = files.filter(({ id }) => this.claims.has(id))
     const free = files.filter((file) => !claimed.includes(file))
-    const found = await guessGroupings(free, async (a, b) => sameSize(a, b))
+    const found = await guessGroupings(free, (a, b) =>
+      this.inspector.ask('couldBePair', a.likeness!.sketch, b.likeness!.sketch),
+    )
     const guess = [...found, ...claimed.map(({ id }) => ({ files: { image: id } }))]
     const grouped = new Set(guess.flatMap((grouping) => Object.values(grouping.files)))
     const asked = files.filter((file) => grouped.has(file.id) || (found.length > 0 && roleAlone(file)))
@@ -176,11 +182,18 @@ export class Import {
     this.added.add(await this.items.add(name, files, (refusal) => this.refused.push(refusal)))
   }
 
-  /** OpenCV's intrinsics and extrinsics are one calibration, and are kept side by side. */
+  /** A calibration in two files is kept side by side. Where they have one name, each takes its folder's before it. */
   private async keep(path: string, incoming: Map<string, Incoming>): Promise<InputFile> {
-    const other = path.replace(/(in|ex)(?=trinsic[^/]*$)/, (half) => (half === 'in' ? 'ex' : 'in'))
-    const half = other === path ? undefined : await incoming.get(other)?.read()
-    return this.items.project.store.addInput(await incoming.get(path)!.read(), ...(half ? [half] : []))
+    const { store } = this.items.project
+    const own = await incoming.get(path)!.read()
+    const mayBeHalf = companionRole(path) === 'calibration' || !isPicture(path)
+    const other = mayBeHalf ? partnerNames(path).find((name) => incoming.has(name)) : undefined
+    if (!other) return store.addInput(own)
+    this.halves.add(other)
+    const half = await incoming.get(other)!.read()
+    if (own.name !== half.name) return store.addInput(own, half)
+    const nameOf = (file: string): string => file.split('/').slice(-2).join('-')
+    return store.addInput({ ...own, name: nameOf(path) }, { ...half, name: nameOf(other) })
   }
 
   private async attempt(path: string, step: () => Promise<void>): Promise<void> {

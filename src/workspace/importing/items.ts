@@ -12,7 +12,7 @@ import type { NamedBytes } from '../projects/store'
 import type { Restore } from '../undo'
 
 type Refusal = ImportResult['refused'][number]
-type Checked = Pick<StoredItem, 'kind' | 'width' | 'height' | 'files' | 'settings' | 'truthScale'>
+type Checked = Pick<StoredItem, 'kind' | 'width' | 'height' | 'files' | 'settings' | 'truthScale' | 'hasGaps'>
 
 const REQUIRED: readonly Role[] = ['left', 'right', 'image', 'model']
 
@@ -68,11 +68,15 @@ export class Items {
     await this.project.changeItem(id, ({ files }) => (files.mask = mask))
   }
 
-  swap(id: string): Promise<void> {
-    return this.project.changeItem(id, ({ kind, name, files }) => {
-      if (kind !== 'pair') throw new InputError(`${name} is not a pair.`)
-      Object.assign(files, { left: files.right, right: files.left })
-    })
+  /** The item takes the size of its new left view. */
+  async swap(id: string): Promise<void> {
+    const { kind, name, files } = this.project.item(id)
+    if (kind !== 'pair') throw new InputError(`${name} is not a pair.`)
+    const views = { left: files.right, right: files.left }
+    const { width, height } = (await this.check(views)).item
+    await this.project.changeItem(id, (item) =>
+      Object.assign(item, { width, height, files: { ...item.files, ...views } }),
+    )
   }
 
   /** The views are stored as two lossless files, and are then like any other pair's. */
@@ -109,12 +113,15 @@ export class Items {
     const description = await this.inspector.ask('describeItem', await store.pathsOf(given)).catch((error) => {
       throw isInputError(error) ? new InputError(this.project.store.shorten(error.message)) : error
     })
-    const { width, height, settings, needsTruthScale, problems, transparency } = description
+    const { width, height, settings, needsTruthScale, hasGaps, problems, transparency } = description
     const files = Object.fromEntries(Object.entries(given).filter(([role]) => !(role in problems)))
     if (transparency && takesTransparency)
       files.mask = await store.addInput({ name: 'transparency.png', bytes: transparency })
     const truthScale = needsTruthScale && files.truth ? 'unknown' : undefined
-    return { item: { kind: files.left ? 'pair' : 'image', width, height, files, settings, truthScale }, problems }
+    return {
+      item: { kind: files.left ? 'pair' : 'image', width, height, files, settings, truthScale, hasGaps },
+      problems,
+    }
   }
 
   private enter(wanted: string, item: Checked): Promise<string> {

@@ -4,6 +4,7 @@ import { readCalibration } from '../../formats/calibration/read-calibration'
 import { rasterFormat } from '../../formats/codecs/decode-raster'
 import { splitMpo } from '../../formats/codecs/mpo'
 import { encodePng } from '../../formats/codecs/png-encode'
+import { companionRole } from '../../formats/datasets/names'
 import { readDisparity, ScaleNeededError } from '../../formats/images/disparity'
 import { readBytes } from '../../formats/files'
 import { readImage } from '../../formats/images/image'
@@ -11,13 +12,15 @@ import { readSegments } from '../../formats/images/index-image'
 import { readMask, readNonOccluded, transparencyMask } from '../../formats/images/mask'
 import { encodeModel } from '../../formats/models/model-file'
 import { layoutFromName, readPair } from '../../formats/images/pair'
+import { Engine } from '../../engine/engine'
 import { InputError, isInputError } from '../../engine/errors'
 import { SYNTHETIC_DEFAULTS, syntheticModel, type SyntheticSettings } from '../../solver/synthetic'
 import { disparityBound, rectificationOf } from '../../vision/geometry/stereo-camera'
 import type { Size } from '../../vision/image/samples'
 import { parseSettings } from '../../vision/settings/resolve'
 import { SYNTHETIC_SETTINGS } from '../../vision/synthetic-settings'
-import type { Mask } from '../../vision/types'
+import { sceneFeatures, showOneScene } from '../../vision/stereo/rectification/same-scene'
+import type { Image, Mask } from '../../vision/types'
 import type { PairLayout, Role, Settings } from '../api'
 import { likenessOf, type Likeness } from '../importing/likeness'
 import type { NamedBytes, Paths } from '../projects/store'
@@ -32,27 +35,44 @@ export interface Identity extends Partial<Size> {
 export interface Description extends Size {
   readonly settings: Record<string, number>
   readonly needsTruthScale: boolean
+  readonly hasGaps?: true
   /** Of the files that an item can do without. */
   readonly problems: Partial<Record<Role, string>>
   /** The transparent pixels of an image that has no mask, as a PNG. */
   readonly transparency?: Uint8Array
 }
 
-/** A file that can play no role is refused, with the reason that it is no image. */
+let engine: Engine | undefined
+
+/** A file that can play no role is refused, with the reason that it is no image, or not what its name says. */
 export async function identify(path: string): Promise<Identity> {
   const bytes = await readBytes(path)
-  if (!rasterFormat(bytes) && (await succeeds(readCalibration(path)))) return { roles: ['calibration'] }
+  if (!rasterFormat(bytes))
+    try {
+      await readCalibration(path)
+      return { roles: ['calibration'] }
+    } catch (error) {
+      if (companionRole(basename(path)) === 'calibration') throw error
+    }
   try {
     const image = await readImage(path)
     const { width, height } = image
+    // Middlebury marks unknown disparities so.
+    if (image.missing && image.channels === 1 && rasterFormat(bytes) === 'PFM')
+      return { width, height, roles: ['truth'] }
     const holdsPair = splitMpo(bytes).length > 1 || layoutFromName(basename(path)) !== undefined
     const roles = ['left', 'right', 'image', 'truth', 'mask', 'segments'] as const
     return { width, height, holdsPair, roles, likeness: likenessOf(image) }
   } catch (error) {
-    // Infinite and negative values make no picture, but are disparities.
     const { width, height } = await readDisparity(path, 1).catch(() => Promise.reject(error))
     return { width, height, roles: ['truth'] }
   }
+}
+
+/** Whether two sketches show one scene from two places. */
+export function couldBePair(first: Image, second: Image): boolean {
+  engine ??= new Engine()
+  return showOneScene(engine, sceneFeatures(engine, first), sceneFeatures(engine, second))
 }
 
 /** Reads all of an item's files, as runs and scores will. Views or an image that cannot be used are refused. */
@@ -64,7 +84,6 @@ export async function describeItem(paths: Paths): Promise<Description> {
     if (other.width !== width || other.height !== height)
       throw new InputError(`${path}: it is ${other.width}x${other.height}, but ${what} is ${width}x${height}`)
   }
-  if ('right' in main) checkSize(paths.right!, main.right, 'the left view')
 
   const settings: Description['settings'] = {}
   let needsTruthScale = false
@@ -78,6 +97,8 @@ export async function describeItem(paths: Paths): Promise<Description> {
       }),
     async calibration(path) {
       if (!isPair) throw new InputError(`${path}: a calibration belongs to a stereo pair`)
+      // Without a calibration, views of two sizes are rectified to one.
+      if ('right' in main) checkSize(paths.right!, main.right, 'a calibration needs views of one size, and the left')
       const calibration = await readCalibration(path)
       rectificationOf(calibration, main.left)
       const disparities = disparityBound(calibration, main.left)
@@ -94,7 +115,16 @@ export async function describeItem(paths: Paths): Promise<Description> {
       problems[role] = error.message
     }
   const transparent = isPair || paths.mask ? undefined : transparencyMask(main.left)
-  return { width, height, settings, needsTruthScale, problems, transparency: transparent && encodePng(transparent) }
+  const hasGaps = !isPair && main.left.missing ? true : undefined
+  return {
+    width,
+    height,
+    settings,
+    needsTruthScale,
+    hasGaps,
+    problems,
+    transparency: transparent && encodePng(transparent),
+  }
 }
 
 /** The two views of one file, each as a PNG. */
@@ -115,11 +145,4 @@ export function makeSyntheticModel(given: Settings): { settings: SyntheticSettin
     settings,
     files: files.toSorted((a, b) => Number(b.name === 'model.json') - Number(a.name === 'model.json')),
   }
-}
-
-function succeeds(attempt: Promise<unknown>): Promise<boolean> {
-  return attempt.then(
-    () => true,
-    () => false,
-  )
 }

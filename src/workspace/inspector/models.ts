@@ -9,7 +9,7 @@ import type { CliqueReport, Layer, Probe } from '../api'
 import { valuesLayer } from '../layer'
 import { geometryOf } from './depth'
 import { withSolved, type Rebuilt, type Solved } from './solved'
-import type { RunSubject } from './subject'
+import { viewsOf, type RunSubject } from './subject'
 
 const MOST_CLIQUES = 8
 
@@ -30,6 +30,7 @@ export function energyLayer({ run }: RunSubject): Promise<Layer> {
 export async function probe(subject: RunSubject, x: number, y: number): Promise<Probe> {
   const pixel = pixelAt(subject.size, x, y)
   const geometry = subject.kind === 'pair' ? await geometryOf(subject) : undefined
+  const right = geometry && (await viewsOf(subject)).right
   return withSolved(subject.run, (solved) => {
     const { result, rebuilt } = solved
     const channels = 'channels' in result ? result.channels : 1
@@ -37,7 +38,10 @@ export async function probe(subject: RunSubject, x: number, y: number): Promise<
     const value = Array.from(result.data.subarray(first, first + channels))
     const curve = rebuilt instanceof Error ? undefined : curveOf(solved, variablesOf(solved, subject.size)(pixel))
     if (!geometry || !Number.isFinite(value[0])) return { value, curve }
-    return { value, curve, match: geometry.matchOf({ x, y }, value[0]), depth: geometry.pointAt({ x, y }, value[0])?.z }
+    const found = geometry.matchOf({ x, y }, value[0])
+    const [across, down] = [subject.size.width / right!.width, subject.size.height / right!.height]
+    const match = { x: found.x * across + (across - 1) / 2, y: found.y * down + (down - 1) / 2 }
+    return { value, curve, match, depth: geometry.pointAt({ x, y }, value[0])?.z }
   })
 }
 

@@ -1,13 +1,14 @@
 import { exportRun } from '../../jobs/exports/export-run'
-import { describeItem, identify, makeSyntheticModel, splitPair, encodeMask } from './inputs'
+import { couldBePair, describeItem, identify, makeSyntheticModel, splitPair, encodeMask } from './inputs'
 import { exportColoured, fileThumbnail, readLayer, thumbnail } from './layers'
 import { energyLayer, inspectCliques, probe } from './models'
 import { cloudOf, laterCalibrationOf } from './depth'
 import { score } from './scores'
-import { previewSegments } from './segments'
+import { previewSegments, tryOnCrop } from './previews'
 
 export const REQUESTS = {
   identify,
+  couldBePair,
   describeItem,
   splitPair,
   encodeMask,
@@ -21,6 +22,7 @@ export const REQUESTS = {
   exportRun,
   exportColoured,
   previewSegments,
+  tryOnCrop,
   energyLayer,
   probe,
   inspectCliques,

@@ -1,6 +1,6 @@
 import type { FloatMap } from '../../vision/types'
 import { disparityScorer, imageScorer } from '../../jobs/scoring'
-import type { Score } from '../api'
+import type { Score, Scoring } from '../api'
 import { resultOf } from './layers'
 import { isRestoration, measuredResult } from './pictures'
 import type { RunSubject } from './subject'
@@ -17,13 +17,17 @@ const MEASURES = [
   { key: 'ssim', label: 'SSIM', unit: '', better: 'higher' },
 ] as const
 
-export async function score({ paths, truthScale, run }: RunSubject): Promise<Score[]> {
+export async function score({ paths, truthScale, run }: RunSubject): Promise<Scoring> {
   const result = await (isRestoration(run) ? measuredResult(run) : resultOf(run))
   const truth = paths.truth!
+  const warnings: string[] = []
   const regions =
     'channels' in result
-      ? (await imageScorer(truth, result))(result)
-      : (await disparityScorer(truth, { inputs: { nonOccluded: paths.mask }, truthScale }, result))(result as FloatMap)
+      ? (await imageScorer(truth, result))(result, warnings)
+      : (await disparityScorer(truth, { inputs: { nonOccluded: paths.mask }, truthScale }, result))(
+          result as FloatMap,
+          warnings,
+        )
 
   const scoresOf = (region: string, note: string): Score[] =>
     MEASURES.filter(({ key }) => regions[region]?.[key] !== undefined).map((measure) => ({
@@ -34,5 +38,6 @@ export async function score({ paths, truthScale, run }: RunSubject): Promise<Sco
       // Null is the PSNR of a perfect result, or a share of no pixels.
       value: regions[region][measure.key] ?? (measure.key === 'psnr' ? Infinity : NaN),
     }))
-  return [...scoresOf('nonOccluded', ''), ...scoresOf('all', regions.nonOccluded ? ', all pixels' : '')]
+  const scores = [...scoresOf('nonOccluded', ''), ...scoresOf('all', regions.nonOccluded ? ', all pixels' : '')]
+  return { scores, scoreWarnings: warnings }
 }

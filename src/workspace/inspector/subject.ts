@@ -35,7 +35,12 @@ const shown = new FileCache()
 /** As they are solved, and so rectified. */
 export async function viewsOf({ paths, run }: Subject): Promise<StereoFiles & { readonly right: Image }> {
   const { left, right, calibration } = paths
-  const views = await reader.stereo({ kind: 'stereo', inputs: { left, right, calibration } })
+  const job = {
+    kind: 'stereo',
+    inputs: { left, right, calibration },
+    settings: { swap: run?.swapped ?? false },
+  } as const
+  const views = await reader.stereo(job)
   return run?.swapped ? { ...views, left: views.right!, right: views.left } : { ...views, right: views.right! }
 }
 

@@ -1,5 +1,5 @@
 import { InputError } from '../../engine/errors'
-import type { Project, RunState, Score } from '../api'
+import type { Project, RunState, Scoring } from '../api'
 import type { Listener } from '../client/connect'
 import { readRunState } from '../runs/run-state'
 import type { StoredItem, StoredProject, StoredRun } from './project-file'
@@ -11,7 +11,7 @@ const QUEUED: RunState = { status: 'queued' }
 export class OpenProject {
   private readonly states = new Map<string, RunState>()
   /** By `scoreKey`, so that a new truth makes the old scores vanish. */
-  readonly scores = new Map<string, readonly Score[] | undefined>()
+  readonly scores = new Map<string, Scoring>()
 
   private constructor(
     readonly id: string,
@@ -79,7 +79,7 @@ export class OpenProject {
     const runs = this.runs.map((run) => ({
       ...run,
       state: this.stateOf(run.id),
-      scores: this.scores.get(this.scoreKey(run)),
+      ...this.scores.get(this.scoreKey(run)),
     }))
     const sweeps = data.sweeps.filter(({ id }) => runs.some(({ sweep }) => sweep === id))
     return { id: this.id, name: data.name, folder, readOnly, items: this.items, runs, sweeps, view }

@@ -5,7 +5,7 @@ import { parseTextFile } from '../../formats/text/text'
 import { InputError } from '../../engine/errors'
 import { inside } from './confine'
 import { writeJson } from './disk'
-import { axis, name, role, settings, task } from './schemas'
+import { axis, name, role, settings, task, truthScale } from './schemas'
 
 export const PROJECT_FILE = 'project.json'
 export const FORMAT_VERSION = 1
@@ -25,7 +25,8 @@ const itemSchema = z.object({
   height: z.int().positive(),
   files,
   settings,
-  truthScale: z.union([z.number().positive(), z.literal('unknown')]).optional(),
+  truthScale: z.union([truthScale, z.literal('unknown')]).optional(),
+  hasGaps: z.boolean().optional(),
   deleted,
 })
 

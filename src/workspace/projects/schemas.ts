@@ -16,6 +16,8 @@ export const role = z.enum([
   'model',
   'corrections',
 ])
+/** A negative one turns the sign of the disparities. */
+export const truthScale = z.number().refine((scale) => scale !== 0, 'a scale cannot be 0')
 export const task = z.enum(['stereo', 'denoise', 'inpaint', 'solve'])
 export const settings = z.record(z.string().max(100), value)
 export const axis = z.object({ key: z.string().max(100), values: z.array(value).min(1) })

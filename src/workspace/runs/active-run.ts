@@ -2,6 +2,7 @@ import type { Step } from '../../solver/solution'
 import type { FloatMap, Image } from '../../vision/types'
 import type { Job } from '../../jobs/job'
 import type { RunProgress } from '../../jobs/progress-throttle'
+import { describeTimeLeft } from '../../jobs/time-left'
 import type { Listener } from '../client/connect'
 import type { OpenProject } from '../projects/open-project'
 import type { Ticket } from './queue'
@@ -33,12 +34,22 @@ export class ActiveRun implements Ticket {
     this.project.announce()
   }
 
-  onProgress({ stage, fraction, steps, picture }: RunProgress): void {
+  onProgress({ stage, fraction, steps, picture, secondsLeft }: RunProgress): void {
     const firstStep = this.log.length
     for (const step of steps) this.log.push(step)
     this.fraction = fraction
     if (picture) [this.picture, this.frame] = [picture, this.frame + 1]
     const { id: run, frame } = this
-    this.listener.emit('progress', { project: this.project.id, run, stage, fraction, steps, firstStep, frame })
+    const timeLeft = secondsLeft === undefined ? undefined : describeTimeLeft(secondsLeft)
+    this.listener.emit('progress', {
+      project: this.project.id,
+      run,
+      stage,
+      fraction,
+      timeLeft,
+      steps,
+      firstStep,
+      frame,
+    })
   }
 }

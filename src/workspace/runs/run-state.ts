@@ -56,6 +56,7 @@ function finishedState(record: RunRecord): RunState {
       warnings,
       suggestions,
       energyKey,
+      noise: record.noise,
     },
   }
 }

@@ -1,4 +1,5 @@
 import type { Inspector } from '../inspector/client'
+import { messageOf } from '../projects/disk'
 import type { OpenProject } from '../projects/open-project'
 import type { StoredRun } from '../projects/project-file'
 import { runSubjectOf } from '../subjects'
@@ -9,17 +10,17 @@ export class Scorer {
 
   constructor(private readonly inspector: Inspector) {}
 
-  /** Call it after any change. It never throws: a run that cannot be scored is shown without scores. */
+  /** Call it after any change. It never throws: a run that cannot be scored is shown with the reason. */
   async catchUp(project: OpenProject): Promise<void> {
     if (this.working.has(project)) return
     this.working.add(project)
     for (let run = unscored(project); run; run = unscored(project)) {
       const key = project.scoreKey(run)
-      const scores = await runSubjectOf(project, run.id)
+      const scoring = await runSubjectOf(project, run.id)
         .then((subject) => this.inspector.ask('score', subject))
-        .catch(() => undefined)
-      project.scores.set(key, scores)
-      if (scores) project.announce()
+        .catch((error) => ({ scoreWarnings: [`It cannot be scored: ${project.store.shorten(messageOf(error))}`] }))
+      project.scores.set(key, scoring)
+      project.announce()
     }
     this.working.delete(project)
   }
