@@ -19,6 +19,11 @@ function alternation(phases: Float64Array, across: number, down: number): [inSte
   return [Math.abs(inStep), Math.abs(outOfStep)]
 }
 
+/** Positive if a sample is nearer to the one two steps back than to its neighbour. */
+function turnAt(data: Raster['data'], at: number, step: number): number {
+  return Math.abs(data[at] - data[at - step]) - Math.abs(data[at] - data[at - 2 * step])
+}
+
 export function looksLikeMosaic({ width, height, channels, data }: Raster): boolean {
   const [columns, rows] = [width, height].map((side) => Math.min(BLOCKS_EACH_WAY, Math.floor(side / SIDE)))
   if (columns * rows < FEWEST_BLOCKS) return false
@@ -33,18 +38,23 @@ export function looksLikeMosaic({ width, height, channels, data }: Raster): bool
     const top = Math.floor(((Math.floor(block / columns) + 0.5) * height) / rows - SIDE / 2)
     // A sum for each place in a 2x2 cell, in each quarter of the block.
     const phases = new Float64Array(16)
+    let zigzag = 0
     for (let y = 0; y < SIDE; y++)
       for (let x = 0, at = ((top + y) * width + left) * channels; x < SIDE; x++, at += channels) {
         // A mosaic that was read and saved again may have its grey three times. Real colours are demosaiced already.
         if (channels > 2 && (data[at] !== data[at + 1] || data[at] !== data[at + 2])) return false
         phases[(x & 1) | ((y & 1) << 1) | (x & 4) | ((y & 4) << 1)] += data[at]
+        if (x > 1) zigzag += turnAt(data, at, channels)
+        if (y > 1) zigzag += turnAt(data, at, width * channels)
       }
+    // A smooth slope adds to the sums too.
+    if (!(zigzag > 0)) continue
     patterns.forEach(([across, down], i) => {
       const [inStep, outOfStep] = alternation(phases, across, down)
       if (inStep > LEAST_RATIO * outOfStep) strong[i]++
     })
   }
-  // By chance a fifth of the blocks pass. Stripes one way alone are interlacing or a sensor's columns.
+  // By chance up to a fifth of the blocks pass. Stripes one way alone are interlacing or a sensor's columns.
   const count = columns * rows
   const [acrossPasses, downPasses, bothPass] = strong.map((blocks) => blocks > 0.2 * count + 2 * Math.sqrt(count))
   return bothPass || (acrossPasses && downPasses)

@@ -118,7 +118,9 @@ describe('a colour mosaic', () => {
     ).toMatch(/mosaic/)
   })
 
-  it('is not seen in noise, or in the stripes of interlacing', async () => {
+  it('is not seen in noise, in slopes, or in the stripes of interlacing', async () => {
+    const slopes = new Float32Array(64 * 48).map((_, p) => (p % 64) * (3 + (p >> 6)))
+    expect(await warningsOf(encodeNpy({ shape: [48, 64], data: slopes }))).toBe('')
     expect(await warningsOf(sensor([1, 1, 0.8, 0.8]))).toBe('')
     for (let seed = 1; seed < 50; seed++)
       expect(await warningsOf(encodePng(noiseImage(24 + seed, 32, 1, 8, seed)))).toBe('')
