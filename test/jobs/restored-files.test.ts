@@ -71,6 +71,14 @@ describe('an image in units of its own', () => {
     expect(warnings).toEqual([expect.stringMatching(/own values and type.*TIFF.*black is -300, and white is 320/)])
   })
 
+  it('has a PNG that one hot pixel does not leave black', async () => {
+    const data = new Float32Array(64 * 48).map((_, p) => (p === 3 ? 1e6 : p === 700 ? NaN : (p % 64) - 20.5))
+    const { record, run } = await restore('inpaint', encodeTiff({ width: 64, height: 48, channels: 1, data }))
+    expect(record.restoredLevels.white).toBeLessThan(100)
+    expect(record.warnings).toContainEqual(expect.stringContaining('clipped in restored.png'))
+    expect((await readPicture(join(run, 'restored.tif'))).data[3]).toBe(1e6)
+  })
+
   it('takes the noise in those units, and is scored like its 8-bit copy', async () => {
     const { noisy, clean } = twoTonePicture()
     const truth = write('clean.png', encodePng(clean))

@@ -2,7 +2,7 @@
 import { join } from 'node:path'
 import { encodePng } from '../../formats/codecs/png-encode'
 import { isUnsigned, type Raster } from '../../formats/codecs/raster'
-import { levelsOf, spreadOf, toImage } from '../../formats/images/levels'
+import { bulkOf, levelsOf, spreadOf, toImage, type Levels } from '../../formats/images/levels'
 import type { TaggedPicture } from '../../formats/images/tagged-picture'
 import { RUN_FILES } from './files'
 import type { RunRecord } from './record'
@@ -12,6 +12,20 @@ export interface RestoredFiles {
   readonly files: RunFiles
   /** The values that are black and white in the PNG, for an image in units of its own. */
   readonly levels?: RunRecord['restoredLevels']
+  readonly warning?: string
+}
+
+/** Outlying values may stretch the PNG's range to this many times that of the rest. */
+const MOST_STRETCH = 8
+
+function pngLevels(result: Raster, input: TaggedPicture): { levels?: Levels; warning?: string } {
+  const [all, bulk] = [spreadOf(result), bulkOf(result)]
+  if (all.most - all.least <= MOST_STRETCH * (bulk.most - bulk.least))
+    return { levels: levelsOf({ ...all, isWhole: spreadOf(input).isWhole }) }
+  return {
+    levels: levelsOf(bulk),
+    warning: `A few outlying values are clipped in ${RUN_FILES.restored}, so that the rest can be seen. ${RUN_FILES.restoredTiff} holds them all.`,
+  }
 }
 
 /** `result` was made from `input`, whose tags it takes. */
@@ -22,14 +36,12 @@ export async function restoredFiles(result: Raster, input: TaggedPicture): Promi
     import('../../formats/images/tags/read-tags'),
   ])
   const picture = { ...result, tags: tagsOfResult(input.tags, input, result) }
-  const levels = isUnsigned(result.data)
-    ? undefined
-    : levelsOf({ ...spreadOf(result), isWhole: spreadOf(input).isWhole })
+  const { levels, warning } = isUnsigned(result.data) ? {} : pngLevels(result, input)
   const files = {
     [RUN_FILES.restored]: () => encodeTaggedPng(toImage(result, levels), picture.tags),
     ...(onlyInTiff(picture).length > 0 && { [RUN_FILES.restoredTiff]: () => exportTiff(picture).data }),
   }
-  return { files, levels: levels && { black: levels.black, white: levels.white } }
+  return { files, levels: levels && { black: levels.black, white: levels.white }, warning }
 }
 
 /** The file of a run that holds the result in its own type and units. */

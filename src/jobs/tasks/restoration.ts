@@ -11,8 +11,8 @@ export const task: Task = async (job, reader, session, control) => {
   const score = truth ? await (await import('../scoring')).imageScorer(truth, inputs.image) : undefined
   const result = await runRestoration(session, job.kind as RestorationTask, inputs, job.settings, control)
   const restored = asItCame(result.restored, inputs.picture)
-  const { files, levels } = await restoredFiles(restored, inputs.picture)
-  const warnings = [...inputs.warnings]
+  const { files, levels, warning } = await restoredFiles(restored, inputs.picture)
+  const warnings = [...inputs.warnings, ...(warning ? [warning] : [])]
   return {
     result,
     files: { ...layerFiles({ labels: result.labels, segments: result.segments }), ...files },
