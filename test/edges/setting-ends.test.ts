@@ -39,7 +39,7 @@ const COMMANDS = {
   inpaint: {
     inputs: { image: file(picture.noisy), mask: file(picture.mask) },
     async check(out: string, end: string) {
-      const known = (data) => data.filter((_, p) => !picture.mask.data[p])
+      const known = (data) => data.filter((_, p) => !picture.mask.data[p] !== (end === 'invertMask=true'))
       if (end !== 'scale=0.01')
         expect(known((await readImage(`${out}/restored.png`)).data)).toEqual(known(picture.noisy.data))
     },
@@ -79,6 +79,7 @@ describe.each([
       return check(out, end)
     }
     expect(answer).toMatchObject({ refused: true, message: expect.stringMatching(/^.+$/) })
-    expect(end, answer.message).toMatch(REFUSABLE)
+    if (end === 'invertMask=true' && !inputs.mask) expect(answer.message).toMatch(/no mask to invert/)
+    else expect(end, answer.message).toMatch(REFUSABLE)
   })
 })

@@ -65,8 +65,8 @@ describe('parsing', () => {
     [{ weight: '0x10' }, 'weight is "0x10"'],
     [{ weight: null }, 'weight is null'],
     [{ m: 1.5 }, 'must be a whole number'],
-    [{ noise: 'some' }, 'from 0 to 65535, or auto'],
-    [{ preset: 'best' }, 'must be one of standard, fast, paper'],
+    [{ noise: 'some' }, 'from 0 to 1e38, or auto'],
+    [{ preset: 'slow' }, 'must be one of standard, fast, best, paper'],
     [{ distanceTable: [] }, 'must be a list of numbers'],
     [[1], 'settings must be an object of keys and values, not [1]'],
   ])('refuses %j', (given, message) => {
