@@ -7,7 +7,7 @@ import { Entries } from './entries'
 function yamlPairs(text: string): [string, string][] {
   const pairs: [string, string][] = []
   const pieces = text
-    .replace(/#.*|^[ \t]*(%.*|---|\.\.\.)|![!<]\S+|[{}"']/gm, '')
+    .replace(/#.*|^[ \t]*(%.*|```.*|---|\.\.\.)|![!<]\S+|[{}"']/gm, '')
     .split(/(?<![\w.-])([a-z_][\w.-]*)[ \t]*:/i)
   for (let i = 1; i < pieces.length; i += 2) {
     // A hyphen and a space start an item of a block list.

@@ -71,7 +71,9 @@ export const EUROC = [
 ]
 
 const zedMode = (mode: string, focal: number, cx: number, cy: number) =>
-  ['LEFT', 'RIGHT'].map((side) => `[${side}_CAM_${mode}]\nfx=${focal}\nfy=${focal}\ncx=${cx}\ncy=${cy}\nk1=-0.17\nk2=0.03\n\n`)
+  ['LEFT', 'RIGHT'].map(
+    (side) => `[${side}_CAM_${mode}]\nfx=${focal}\nfy=${focal}\ncx=${cx}\ncy=${cy}\nk1=-0.17\nk2=0.03\n\n`,
+  )
 export const ZED = `${[...zedMode('HD', 700, 640, 360), ...zedMode('VGA', 350, 336, 188)].join('')}[STEREO]
 Baseline=120
 TY=0
@@ -96,8 +98,15 @@ export function matFile(arrays: Record<string, number[]>) {
     Buffer.concat([Buffer.from(Uint32Array.of(type, body.length).buffer), body, Buffer.alloc(-body.length & 7)])
   const matrices = Object.entries(arrays).map(([name, values]) => {
     const rows = values.length === 9 ? 3 : 1
-    const byColumn = Float64Array.from(values, (value, i) => (rows === 3 ? values[3 * (i % 3) + Math.floor(i / 3)] : value))
-    const parts = [Uint32Array.of(6, 0), Uint32Array.of(rows, values.length / rows), Uint8Array.from(Buffer.from(name)), byColumn]
+    const byColumn = Float64Array.from(values, (value, i) =>
+      rows === 3 ? values[3 * (i % 3) + Math.floor(i / 3)] : value,
+    )
+    const parts = [
+      Uint32Array.of(6, 0),
+      Uint32Array.of(rows, values.length / rows),
+      Uint8Array.from(Buffer.from(name)),
+      byColumn,
+    ]
     return element(14, Buffer.concat(parts.map((part, i) => element([6, 5, 1, 9][i], Buffer.from(part.buffer)))))
   })
   return Buffer.concat([Buffer.from(`${'MATLAB 5.0 MAT-file'.padEnd(124)}\0\x01IM`, 'latin1'), ...matrices])

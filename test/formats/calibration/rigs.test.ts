@@ -54,6 +54,7 @@ describe('one rig', () => {
     ['by side', opencvText({ K_left: M1, dist_left: D1, K_right: M2, dist_right: D2, rotation_matrix: R, tvec: T })],
     ['with dots', opencvText({ 'LEFT.K': M1, 'LEFT.D': D1, 'RIGHT.K': M2, 'RIGHT.D': D2, R, T })],
     ["with Rodrigues' vector", opencvText({ ...MATRICES, R: [0, -YAW, 0] })],
+    ['pasted with a fence', `\`\`\`yaml\n${opencvText(MATRICES)}\`\`\`\n`],
     ['nested', JSON.stringify({ left: { K: M1, D: D1 }, right: { K: M2, D: D2 }, R, T })],
     ['in NPZ', npzFile({ ...MATRICES, mapX: Array(5000).fill(1) }, 6)],
     ['in a MATLAB file', matFile(MATRICES)],
@@ -80,6 +81,7 @@ scipy.io.savemat('b.mat', arrays, do_compression=True)`,
 
 it("takes from a ZED's file the mode of the views' size", () => {
   const zed = parseCalibration(ZED)
+  expect(parseCalibration(ZED.replace(/=(.*)/g, ' = "$1"'))).toEqual(zed)
   expect(stereoCamera(zed, { width: 1280, height: 720 })).toMatchObject({ focalX: 700, baseline: 120, unit: 'mm' })
   const { rig, lenses } = rectificationOf(zed, { width: 672, height: 376 })
   expect([rig.focalX, lenses![0].distortion]).toEqual([350, [-0.17, 0.03, 0, 0, 0]])
@@ -99,7 +101,9 @@ it.each([
 })
 
 it("takes OpenCV's unit where the file names it", () => {
-  const units = ['mm', 'Centimeters', 'metres', 'squares'].map((unit) => parseCalibration(opencvText({ ...MATRICES, unit })).unit)
+  const units = ['mm', 'Centimeters', 'metres', 'squares'].map(
+    (unit) => parseCalibration(opencvText({ ...MATRICES, unit })).unit,
+  )
   expect(units).toEqual(['mm', 'cm', 'm', undefined])
 })
 
@@ -118,6 +122,7 @@ it.each([
   [() => parseCalibration(KALIBR.replace('pinhole', 'omni')), 'camera model "omni"'],
   [() => parseCalibration(KALIBR.replace('radtan', 'fov')), 'distortion model "fov"'],
   [() => parseCalibration(ZED.replace('RIGHT_CAM_HD', 'RIGHT')), '[RIGHT_CAM_HD]'],
+  [() => parseCalibration(ZED.replace('RZ_HD=0', '')), 'no "RZ_HD"'],
   [() => decodeCalibration(npzFile({ mtx: M1, dist: D1 })), /NPZ file does not have/],
   [() => decodeCalibration(npzFile(MATRICES).subarray(0, 300)), /NPZ file is damaged/],
   [() => decodeCalibration(matFile({})), /MATLAB.*stereoParametersToOpenCV/],
