@@ -11,7 +11,7 @@ const PROCESS_BYTES = 120e6
 /** The maps of the result, and their files. */
 const BYTES_PER_INPUT_PIXEL = 30
 /** Views, weights, segments, maps and the solver's own. */
-const BYTES_PER_PIXEL = 160
+const BYTES_PER_PIXEL = 180
 /** The solver's messages. */
 const BYTES_PER_LABEL = 6
 
@@ -27,7 +27,7 @@ export function estimateBytes(inputs: StereoInputs, settings: StereoSettings, ra
   const solved = workingRange(range, inputs, settings, size.width)
   const { preset } = settings
   const paper = preset === 'paper'
-  const labels = !paper && !costs && needsBand(size, solved, preset) ? BAND_LABELS : strideOf(solved.count)
+  const labels = !paper && !costs && needsBand(size, solved, preset) ? BAND_LABELS[preset] : strideOf(solved.count)
   const costBytes = !paper ? 2 : costs ? costs.data.BYTES_PER_ELEMENT : isWholeCap(settings.dataCap) ? 2 : 10
   const given = [left, right, costs].reduce((sum, input) => sum + (input?.data.byteLength ?? 0), 0)
   const perPixel = BYTES_PER_PIXEL + labels * (costBytes + BYTES_PER_LABEL)

@@ -91,6 +91,15 @@ const DATA = {
     },
     { standard: true, fast: true },
   ),
+  planes: setting(
+    {
+      kind: 'boolean',
+      group: 'Data',
+      label: 'Large planes',
+      help: "Finds the scene's walls and floors, and lets them decide where the views say little. Smoothness then grows with the views' noise.",
+    },
+    { standard: true, fast: true },
+  ),
 }
 
 const SMOOTHNESS = {
@@ -159,8 +168,8 @@ export const STEREO_SETTINGS = {
     ...CLIQUES,
     ...REFINEMENT,
     ...RUN_SETTINGS,
-    passes: setting(FIELDS.passes, { standard: 2, fast: 1, paper: null }),
-    sweeps: setting(FIELDS.sweeps, { standard: 0, fast: 0, paper: null }),
+    passes: setting(FIELDS.passes, { standard: 3, fast: 1, best: 20, paper: null }),
+    sweeps: setting(FIELDS.sweeps, { standard: 1, fast: 0, best: 3, paper: null }),
   },
 }
 

@@ -3,7 +3,7 @@ import { colourChannels, type Size } from '../image/samples'
 import type { Image } from '../types'
 import { kernelModule } from './kernels.generated'
 
-/** An opaque 8-bit RGBA image in the engine's memory: the one form that the kernels read. */
+/** An 8-bit RGBA image in the engine's memory: the one form that the kernels read. Alpha is 255, or 0 where missing. */
 export interface View extends Image {
   readonly channels: 4
   readonly data: Uint8Array
@@ -29,7 +29,7 @@ function blankView(arena: Arena, { width, height }: Size): View {
 }
 
 export function packView(engine: Engine, arena: Arena, image: Image, { black, white }: Levels): View {
-  const { width, height, channels, data } = image
+  const { width, height, channels, data, missing } = image
   const view = blankView(arena, image)
   const samples = arena.share(data)
   const wide = data.BYTES_PER_ELEMENT - 1
@@ -37,13 +37,8 @@ export function packView(engine: Engine, arena: Arena, image: Image, { black, wh
     .parallel(kernelModule)
     .packView(height, samples, wide, channels, width, black, 255 / (white - black), view.data)
   if (samples !== data) arena.free(samples)
+  if (missing) for (let p = 0; p < missing.length; p++) if (missing[p]) view.data[4 * p + 3] = 0
   return view
-}
-
-export function mirrorView(engine: Engine, arena: Arena, view: View): View {
-  const mirrored = blankView(arena, view)
-  engine.parallel(kernelModule).mirror(view.height, view.data, view.width, mirrored.data)
-  return mirrored
 }
 
 export function reduceView(engine: Engine, arena: Arena, view: View, factor: number): View {
@@ -71,10 +66,10 @@ export function usedLevels(images: readonly Image[]): Levels {
   const counts = new Int32Array(65536)
   let total = 0
   for (const image of images) {
-    const { data, channels } = image
+    const { data, channels, missing } = image
     const colours = colourChannels(image)
     for (let first = 0; first < data.length; first += channels) {
-      if (channels > colours && data[first + colours] === 0) continue
+      if (missing?.[first / channels] || (channels > colours && data[first + colours] === 0)) continue
       for (let i = first; i < first + colours; i++) counts[data[i]]++
       total += colours
     }

@@ -33,7 +33,7 @@ describe.each(['standard', 'fast'])('the preset %s', (preset) => {
   test('follows a steep floor, which upright windows do worse on', async () => {
     const pair = scene({ height: 40, wall: 2, slope: 0.95 })
     const bad = async (slants) => {
-      const { disparity } = await stereo(pair, { preset, disparities: 44, slants })
+      const { disparity } = await stereo(pair, { preset, disparities: 44, slants, planes: slants })
       return badShare(disparity, pair.truth, 1, (p) => p % 128 > pair.truth[p])
     }
     expect(await bad(true)).toBeLessThan(0.03)
@@ -69,7 +69,10 @@ test('cliques carry a slanted plane through a patch that matches at the wrong de
   const left = paint(width, height, (x, y) => (glint(x, y) ? faint(x + 500, y) : faint(x, y)))
   const right = paint(width, height, (x, y) => (glint(x + 13, y) ? faint(x + 513, y) : faint(x + 6 + 0.1 * y, y)))
   const bad = async (segmentation) => {
-    const { disparity } = await stereo({ left, right }, { disparities: 20, segmentation, cliqueWeight: 300 })
+    const { disparity } = await stereo(
+      { left, right },
+      { disparities: 20, planes: false, segmentation, cliqueWeight: 300 },
+    )
     return badShare(disparity, truth, 1, (p) => glint(p % width, Math.floor(p / width)))
   }
   expect(await bad('none')).toBeGreaterThan(0.3)

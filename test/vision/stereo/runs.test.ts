@@ -60,7 +60,11 @@ test('a rough picture comes before the costs, and an abort then still gives a ma
 })
 
 test.each(['range-expansion', 'alpha-expansion'])('the solver %s makes moves under a tuned preset', async (solver) => {
-  const { log, energy } = await stereo(scene({ width: 60, height: 40, box: 9 }), { disparities: 12, solver })
+  const { log, energy } = await stereo(scene({ width: 60, height: 40, box: 9 }), {
+    disparities: 12,
+    planes: false,
+    solver,
+  })
   expect(energy.total).toBeLessThan(log[0].energy.total)
 })
 

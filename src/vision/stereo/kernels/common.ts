@@ -1,4 +1,5 @@
-// A view has four bytes a pixel: red, green, blue and 255. Kernels that work row by row take one row as a task.
+// A view has four bytes a pixel: red, green, blue, and 255 or, where the pixel is missing, 0. Kernels that work row by
+// row take one row as a task.
 
 // @inline
 export function clamp(value: i32, lowest: i32, highest: i32): i32 {
@@ -36,11 +37,13 @@ export function roundLanes(values: v128): v128 {
   return i32x4.sub(f32x4.add(values, rounder), rounder)
 }
 
+/** A mix of pixels is missing if a missing one has more than a slight part in it. */
 // @inline
 export function packColour(colour: v128): i32 {
   const whole = roundLanes(colour)
   const words = i16x8.narrow_i32x4_s(whole, whole)
-  return i32x4.extract_lane(i8x16.narrow_i16x8_u(words, words), 0) | (0xff << 24)
+  const packed = i32x4.extract_lane(i8x16.narrow_i16x8_u(words, words), 0)
+  return packed >>> 24 >= 240 ? packed | (0xff << 24) : packed & 0xffffff
 }
 
 // @inline

@@ -5,7 +5,7 @@ function sampleAt(samples: usize, index: usize, wide: bool): f32 {
   return <f32>(wide ? <i32>load<u16>(samples + (index << 1)) : <i32>load<u8>(samples + index))
 }
 
-/** Maps each sample s to `(s - black) * gain`. What lies under a fully transparent pixel is not read. */
+/** Maps each sample s to `(s - black) * gain`. A fully transparent pixel is black and missing. */
 export function packView(
   y: i32,
   _thread: i32,
@@ -28,20 +28,18 @@ export function packView(
       )
       v128.store(view + (p << 2), v128.or(spread, i32x4.splat(0xff << 24)))
     }
+  if (!wide && channels == 1 && black == 0 && gain == 1)
+    for (; p < end; p++) store<i32>(view + (p << 2), (<i32>load<u8>(samples + p) * 0x10101) | (0xff << 24))
   for (; p < end; p++) {
     const first = p * channels
-    let packed = 0xff << 24
-    if (channels & 1 || sampleAt(samples, first + channels - 1, wide) > 0)
+    let packed = 0
+    if (channels & 1 || sampleAt(samples, first + channels - 1, wide) > 0) {
+      packed = 0xff << 24
       for (let k: usize = 0; k < 3; k++)
         packed |= toByte((sampleAt(samples, first + k * step, wide) - black) * gain) << ((<i32>k) << 3)
+    }
     store<i32>(view + (p << 2), packed)
   }
-}
-
-/** Flips any plane of four bytes a pixel from left to right. */
-export function mirror(y: i32, _thread: i32, plane: usize, width: i32, mirrored: usize): void {
-  const row = (<usize>(y * width)) << 2
-  for (let x = 0; x < width; x++) store<i32>(mirrored + row + (x << 2), load<i32>(plane + row + ((width - 1 - x) << 2)))
 }
 
 /** The Catmull-Rom spline through four values, at `t` of the way from the second to the third. */
@@ -53,7 +51,8 @@ function spline(a: v128, b: v128, c: v128, d: v128, t: f32): v128 {
   return f32x4.add(f32x4.add(outer, second), f32x4.mul(c, f32x4.splat(1 + u * u * (1.5 * u - 2.5))))
 }
 
-function columnSpline(view: usize, width: i32, height: i32, column: i32, y: f32): v128 {
+// @inline
+export function columnSpline(view: usize, width: i32, height: i32, column: i32, y: f32): v128 {
   const row = <i32>floor(y)
   const x = clamp(column, 0, width - 1)
   return spline(
@@ -93,7 +92,8 @@ export function warpView(
       const next = columnSpline(view, width, height, column + 1, fromY)
       colour = spline(before, colour, next, columnSpline(view, width, height, column + 2, fromY), fromX - <f32>column)
     }
-    store<i32>(warped + ((<usize>(y * width + x)) << 2), packColour(colour))
+    const isOutside = abs(fromX - centreX) > centreX + 1 || abs(fromY - centreY) > centreY + 1
+    store<i32>(warped + ((<usize>(y * width + x)) << 2), packColour(colour) & (isOutside ? 0xffffff : -1))
   }
 }
 

@@ -2,27 +2,30 @@
 import type { Arena } from '../../../engine/engine'
 import { solve } from '../../../solver/solve'
 import { contrastGrid } from '../model/contrast-grid'
-import type { Pair, TonedView } from './features'
+import type { Pair } from './features'
 import { kernelModule } from '../kernels.generated'
-import { matchingCosts } from './matching-costs'
+import { matchingCosts, type MatchedVolume } from './matching-costs'
 import type { Range } from '../range/range'
 import type { Run } from '../../run'
-import { mirrorView, type View } from '../views'
+import type { View } from '../views'
 import {
   cheapestFromRight,
   cheapestLabels,
   checkViews,
+  costsFromRight,
   dataModel,
   disparitiesOf,
   fullBand,
-  type Band,
+  type Prior,
   type Volume,
 } from './cost-volume'
 
 /** What the views say, before any setting of the smoothness has a part. */
 export interface CheckedCosts {
   /** The unaries: matching costs, scaled down where the first guess fails the left-right check. */
-  readonly volume: Volume
+  readonly volume: MatchedVolume
+  /** What has been added to the matching costs. */
+  readonly priors: readonly Prior[]
   readonly guess: Uint16Array
   /** The guess, to a fraction of a pixel. */
   readonly disparities: Float32Array
@@ -43,18 +46,14 @@ export async function smoothGuess(run: Run, view: View, volume: Volume): Promise
   })
 }
 
-/** In a mirror, the right view is the left one. `band` must be the same for all pixels. */
-async function matchFromRight(run: Run, arena: Arena, pair: Pair, band: Band, slants: boolean): Promise<Float32Array> {
+/** The right view's own smooth map. */
+async function guessFromRight(run: Run, arena: Arena, view: View, volume: Volume): Promise<Float32Array> {
   const { engine } = run
-  const right = arena.empty(Float32Array, band.width * band.height)
-  await run.briefly(async (work) => {
-    const mirror = (view: TonedView): TonedView => ({ ...mirrorView(engine, work, view), tone: view.tone })
-    const mirrored = { left: mirror(pair.right), right: mirror(pair.left) }
-    const volume = matchingCosts(engine, work, mirrored, band, slants)
-    const disparities = disparitiesOf(engine, work, volume, await smoothGuess(run, mirrored.left, volume), false)
-    engine.parallel(kernelModule).mirror(band.height, disparities, band.width, right)
+  return run.briefly(async (work) => {
+    const sheared = costsFromRight(engine, work, volume)
+    const labeling = work.share(await smoothGuess(run, view, sheared))
+    return disparitiesOf(engine, arena, sheared, labeling, false)
   })
-  return right
 }
 
 /** With `right` the guess is smooth, and without it each pixel's cheapest label. Changes the volume's costs. */
@@ -62,7 +61,7 @@ export async function weighCosts(
   run: Run,
   arena: Arena,
   view: View,
-  volume: Volume,
+  volume: MatchedVolume,
   right?: Float32Array,
 ): Promise<CheckedCosts> {
   const { engine } = run
@@ -70,6 +69,8 @@ export async function weighCosts(
   const guess = right ? arena.share(await smoothGuess(run, view, volume)) : cheapestLabels(engine, arena, volume)
   const rightIsSure = Number(right !== undefined)
   right ??= cheapestFromRight(engine, arena, volume)
+  const { gaps } = volume
+  if (gaps) engine.parallel(kernelModule).forgetMissing(height, gaps.right.pixels, gaps.right.rows, width, right)
   const whole = disparitiesOf(engine, arena, volume, guess, false)
   const inconsistency = checkViews(engine, arena, volume, whole, right)
   arena.free(whole)
@@ -77,7 +78,7 @@ export async function weighCosts(
   engine
     .parallel(kernelModule)
     .discountCosts(height, inconsistency, right, rightIsSure, guess, origins, width, stride, costs)
-  return { volume, guess, disparities, inconsistency, right }
+  return { volume, priors: [], guess, disparities, inconsistency, right }
 }
 
 /** Matches over the whole range. With `bothViews` the right view gets a map of its own, for a surer left-right check. */
@@ -90,7 +91,7 @@ export async function matchAndCheck(
   bothViews: boolean,
 ): Promise<CheckedCosts> {
   const band = fullBand(arena, pair.left, range)
-  const right = bothViews && !(await run.mustStop()) ? await matchFromRight(run, arena, pair, band, slants) : undefined
   const volume = matchingCosts(run.engine, arena, pair, band, !(await run.mustStop()) && slants)
+  const right = bothViews && !(await run.mustStop()) ? await guessFromRight(run, arena, pair.right, volume) : undefined
   return weighCosts(run, arena, pair.left, volume, right)
 }

@@ -18,6 +18,18 @@ export interface Volume extends Band {
   readonly stride: number
 }
 
+/** Draws each pixel to an expected disparity, if that is not NaN: `weight` for each pixel that it is off, up to `reach`. */
+export interface Prior {
+  readonly expected: Float32Array
+  readonly weight: number
+  readonly reach: number
+}
+
+export function addPrior(engine: Engine, volume: Volume, { expected, weight, reach }: Prior): void {
+  const { width, height, origins, stride, costs } = volume
+  engine.parallel(kernelModule).addPrior(height, expected, weight, reach, origins, width, stride, costs)
+}
+
 export function strideOf(labels: number): number {
   return 8 * Math.ceil(labels / 8)
 }
@@ -47,6 +59,14 @@ export function cheapestLabels(engine: Engine, arena: Arena, volume: Volume): Ui
   return labeling
 }
 
+/** The same costs, by the right view's pixels. All pixels must share their origin. */
+export function costsFromRight(engine: Engine, arena: Arena, volume: Volume): Volume {
+  const { width, height, stride, costs, origins } = volume
+  const sheared = blankVolume(arena, volume)
+  engine.parallel(kernelModule).costsFromRight(height, costs, origins[0], width, stride, sheared.costs)
+  return sheared
+}
+
 /** The right view's map as the left view's costs have it. It is NaN where no label leads. */
 export function cheapestFromRight(engine: Engine, arena: Arena, volume: Volume): Float32Array {
   const { width, height, labels, stride, costs, origins } = volume
@@ -69,20 +89,6 @@ export function disparitiesOf(
     .parallel(kernelModule)
     .disparitiesOf(height, arena.share(labeling), costs, origins, width, labels, stride, Number(subpixel), disparities)
   return disparities
-}
-
-/** From 0 to 1. It is above 1/4 where the label is cheaper than every one that is not next to it. */
-export function confidenceOf(
-  engine: Engine,
-  arena: Arena,
-  volume: Volume,
-  labeling: Uint16Array,
-  inconsistency: Uint8Array,
-): Float32Array {
-  const { width, height, labels, stride, costs } = volume
-  const confidence = arena.empty(Float32Array, width * height)
-  engine.parallel(kernelModule).confidenceOf(height, labeling, costs, inconsistency, width, labels, stride, confidence)
-  return confidence
 }
 
 /** 0 where the two views' maps agree, 1 where they do not, and 2 where the right view cannot see the pixel. */

@@ -4,6 +4,12 @@ import type { Arena, Engine } from '../../../engine/engine'
 import { addTexture, colourFeatures, type Pair } from './features'
 import { kernelModule } from '../kernels.generated'
 import { blankVolume, type Band, type Volume } from './cost-volume'
+import { findGaps, type Gaps } from './evidence'
+
+export interface MatchedVolume extends Volume {
+  /** Absent for a volume of the user's. */
+  readonly gaps?: { readonly left: Gaps; readonly right: Gaps }
+}
 
 /** Each term costs `weight (1 - exp(-difference / scale))`. Colour counts little: it varies most between real views. */
 const TERMS = [
@@ -38,11 +44,11 @@ export function matchingCosts(
   band: Band,
   slants: boolean,
   expected?: Float32Array,
-): Volume {
+): MatchedVolume {
   const volume = blankVolume(arena, band)
   const { width, height, origins, stride, costs } = volume
   const { costTiles, costScratchBytes } = engine.kernels(kernelModule)
-  const { filterCosts } = engine.parallel(kernelModule)
+  const { filterCosts, silenceGaps } = engine.parallel(kernelModule)
   const work = engine.arena()
   try {
     const [left, right] = [pair.left, pair.right].map((view) => colourFeatures(engine, work, view))
@@ -65,7 +71,10 @@ export function matchingCosts(
         costs,
       )
     }
-    return volume
+    const gaps = { left: findGaps(engine, arena, pair.left), right: findGaps(engine, arena, pair.right) }
+    const masks = [gaps.left.pixels, gaps.right.pixels, gaps.right.rows] as const
+    silenceGaps(height, ...masks, origins, width, volume.labels, stride, costs)
+    return { ...volume, gaps }
   } finally {
     work.release()
   }

@@ -6,12 +6,14 @@ import type { Views } from '../inputs'
 import { weighCosts } from '../matching/checked-costs'
 import { fullBand } from '../matching/cost-volume'
 import { scaleCosts } from '../matching/given-costs'
+import { withoutRowDrift } from '../matching/row-drift'
+import { overviewOf } from '../range/estimate-range'
 import { workingRange } from '../memory'
 import { lowResolutionMap } from '../range/low-resolution-map'
 import type { Range } from '../range/range'
 import { alignedPair } from '../rectification/row-alignment'
 import type { StereoSettings, SurfaceSettings } from '../settings'
-import { coarseToFine, type FinestLevel } from './coarse-to-fine'
+import { coarseToFine, completeCosts, type FinestLevel } from './coarse-to-fine'
 import { paperProblem } from './paper-problem'
 import type { Problem } from './problem'
 import { surfaceProblem } from './surface-problem'
@@ -31,18 +33,19 @@ async function buildSurfaceModel(
     const picture = (): FloatMap => ({ ...map, data: inputScale.rescale(map.data.slice(), width) })
     run.report({ stage: 'matching', fraction, picture })
   }
-  const key = [views, range.lowest, range.count, settings.preset, settings.slants]
+  const key = [views, range.lowest, range.count, settings.preset, settings.slants, settings.planes]
   const finest = await run.remember<FinestLevel>('costs', key, async (arena) => {
-    if (!right)
-      return {
-        checked: await weighCosts(run, arena, left, scaleCosts(arena, inputs.costs!, fullBand(arena, left, range))),
-      }
+    if (!right) {
+      const checked = await weighCosts(run, arena, left, scaleCosts(arena, inputs.costs!, fullBand(arena, left, range)))
+      return { checked: await completeCosts(run, arena, left, range, checked, settings) }
+    }
     const pair = alignedPair(run.session, left, right)
     if (run.control.onProgress) {
       const { width, height, data } = await lowResolutionMap(run, pair, range, FIRST_PICTURE_PIXELS)
       show({ width, height, data }, left.width, 0.03)
     }
-    return coarseToFine(run, arena, pair, range, settings, 0, (map, depth) => show(map, map.width, 0.6 / 2 ** depth))
+    const level = withoutRowDrift(run.engine, arena, pair, await overviewOf(run, pair))
+    return coarseToFine(run, arena, level, range, settings, 0, (map, depth) => show(map, map.width, 0.6 / 2 ** depth))
   })
   if (finest.coarse) return finest.coarse
   run.report({ stage: 'modelling', fraction: 0.5 })

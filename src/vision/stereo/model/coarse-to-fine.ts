@@ -14,18 +14,42 @@ import { highestOf, scaleRange, type Range } from '../range/range'
 import type { Run } from '../../run'
 import { STEREO_SETTINGS, type SurfaceSettings } from '../settings'
 import { surfaceProblem } from './surface-problem'
-import { strideOf } from '../matching/cost-volume'
+import { withPlanes, type PlanarCosts } from '../planes/planar-costs'
+import type { PlaneSearch } from '../planes/scene-planes'
+import type { View } from '../views'
+import { addPrior, strideOf } from '../matching/cost-volume'
 
 /** The most pixels times labels that are solved at once. */
-const LARGEST_VOLUME = { standard: 100e6, fast: 8e6, best: 100e6 }
-export const BAND_LABELS = 16
+const LARGEST_VOLUME = { standard: 100e6, fast: 5e6, best: 100e6 }
+export const BAND_LABELS = { standard: 16, fast: 8, best: 16 }
+/** Draws the labels to the coarser map, which decides where the finer views have too little texture. */
+const COARSE_PRIOR = { weight: 12, reach: 4 }
+const MOST_COARSE_PASSES = 2
+const PLANE_SEARCH: Record<SurfaceSettings['preset'], PlaneSearch> = {
+  fast: { mostCells: 5000, mostPlanes: 23, rounds: 1, passes: 3 },
+  standard: { mostCells: 20_000, mostPlanes: 47, rounds: 2, passes: 4 },
+  best: { mostCells: 40_000, mostPlanes: 95, rounds: 4, passes: 10 },
+}
+
+/** The costs as the model takes them: with the scene's planes, if the settings want them. */
+export async function completeCosts(
+  run: Run,
+  arena: Arena,
+  view: View,
+  range: Range,
+  checked: CheckedCosts,
+  { preset, planes }: SurfaceSettings,
+): Promise<PlanarCosts> {
+  if (!planes || (await run.mustStop())) return { ...checked, noise: 1 }
+  return withPlanes(run, arena, view, range, checked, PLANE_SEARCH[preset])
+}
 
 export function needsBand({ width, height }: Size, { count }: Range, preset: SurfaceSettings['preset']): boolean {
-  return count > 2 * BAND_LABELS && width * height * strideOf(count) > LARGEST_VOLUME[preset]
+  return count > 2 * BAND_LABELS[preset] && width * height * strideOf(count) > LARGEST_VOLUME[preset]
 }
 
 /** Either the checked costs of the pair, or, if the run must end first, the finest problem that was solved. */
-export type FinestLevel = { readonly checked: CheckedCosts; readonly coarse?: undefined } | { readonly coarse: Problem }
+export type FinestLevel = { readonly checked: PlanarCosts; readonly coarse?: undefined } | { readonly coarse: Problem }
 
 /** Gets each coarser map, halved `depth` times. */
 type Show = (map: FloatMap, depth: number) => void
@@ -39,7 +63,7 @@ async function expectFromHalf(
   settings: SurfaceSettings,
   depth: number,
   show: Show,
-): Promise<Float32Array | Problem> {
+): Promise<{ expected: Float32Array; noise: number } | Problem> {
   const { engine, session } = run
   const { width, height, data } = pair.left
   const slot = `level ${depth}`
@@ -48,12 +72,14 @@ async function expectFromHalf(
   const halfRange = scaleRange(range, 0.5)
   const finest = await coarseToFine(run, work, half, halfRange, settings, depth, show)
   if (finest.coarse) return finest.coarse
-  const { preset, slants } = settings
-  const defaults = resolveSettings(STEREO_SETTINGS, { preset, slants }) as SurfaceSettings
+  const { preset, slants, planes } = settings
+  const defaults = resolveSettings(STEREO_SETTINGS, { preset, slants, planes }) as SurfaceSettings
   const problem = await surfaceProblem(run, work, half.left, halfRange, finest.checked, undefined, defaults)
   const { labeling } = await solve(engine, problem.model, {
     ...solveOptionsOf(defaults),
     ...run.limits,
+    passes: Math.min(defaults.passes ?? Infinity, MOST_COARSE_PASSES),
+    sweeps: 0,
     start: problem.guess,
   })
   if (await run.mustStop()) return { ...problem, guess: labeling }
@@ -63,7 +89,7 @@ async function expectFromHalf(
   const expected = arena.empty(Float32Array, width * height)
   engine.parallel(kernelModule).enlargeMap(height, coarse, half.left.data, data, width, height, expected)
   for (const spent of [slot, 'segments', 'surfaces']) session.forget(spent)
-  return expected
+  return { expected, noise: finest.checked.noise }
 }
 
 /** Matches over the whole range if that fits, and otherwise in a band around the map of half the size. */
@@ -77,23 +103,22 @@ export async function coarseToFine(
   show: Show,
 ): Promise<FinestLevel> {
   const { slants, preset } = settings
+  const complete = async (checked: CheckedCosts): Promise<FinestLevel> => ({
+    checked: await completeCosts(run, arena, pair.left, range, checked, settings),
+  })
   if (!needsBand(pair.left, range, preset))
-    return { checked: await matchAndCheck(run, arena, pair, range, slants, preset !== 'fast') }
-  const expected = await expectFromHalf(run, arena, pair, range, settings, depth + 1, show)
-  if ('model' in expected) return { coarse: expected }
+    return complete(await matchAndCheck(run, arena, pair, range, slants, preset !== 'fast'))
+  const half = await expectFromHalf(run, arena, pair, range, settings, depth + 1, show)
+  if ('model' in half) return { coarse: half }
+  const { expected, noise } = half
   const { width, height } = pair.left
-  const { bandOrigins, favourExpected } = run.engine.parallel(kernelModule)
+  const { bandOrigins } = run.engine.parallel(kernelModule)
   const origins = arena.empty(Int32Array, width * height)
-  bandOrigins(height, expected, width, height, BAND_LABELS, range.lowest, highestOf(range) + 1 - BAND_LABELS, origins)
-  const volume = matchingCosts(
-    run.engine,
-    arena,
-    pair,
-    { width, height, labels: BAND_LABELS, origins },
-    slants,
-    expected,
-  )
-  favourExpected(height, expected, origins, width, volume.stride, volume.costs)
-  arena.free(expected)
-  return { checked: await weighCosts(run, arena, pair.left, volume) }
+  const labels = BAND_LABELS[preset]
+  bandOrigins(height, expected, width, height, labels, range.lowest, highestOf(range) + 1 - labels, origins)
+  const volume = matchingCosts(run.engine, arena, pair, { width, height, labels, origins }, slants, expected)
+  const prior = { ...COARSE_PRIOR, expected, weight: Math.round(COARSE_PRIOR.weight * noise ** 2) }
+  addPrior(run.engine, volume, prior)
+  const checked = { ...(await weighCosts(run, arena, pair.left, volume)), priors: [prior] }
+  return preset === 'fast' ? { checked: { ...checked, noise } } : complete(checked)
 }

@@ -4,13 +4,16 @@ import type { GridSettings } from '../../paper/grid'
 import { kernelModule } from '../kernels.generated'
 import type { View } from '../views'
 
-/** Weights fall smoothly from `weight * edgeBoost`, between equal colours, to `weight` across a strong edge. */
-export function contrastGrid(engine: Engine, arena: Arena, view: View, settings: GridSettings): Grid {
+/**
+ * Weights fall smoothly from `weight * edgeBoost`, between equal colours, to `weight` across a strong edge. In
+ * noisy views an edge says less about depth, so both are multiplied by `noise`.
+ */
+export function contrastGrid(engine: Engine, arena: Arena, view: View, settings: GridSettings, noise = 1): Grid {
   const { weight, truncation, edgeThreshold, edgeBoost } = settings
   const { width, height } = view
   const table = Array.from({ length: 256 }, (_, distance) => {
     const likeness = distance ? 1 / (1 + (distance / edgeThreshold) ** 2) : 1
-    const exact = weight * (1 + (edgeBoost - 1) * likeness)
+    const exact = noise * weight * (1 + (edgeBoost - 1) * likeness)
     // The solver is quickest with whole numbers.
     return Number.isInteger(weight) ? Math.round(exact) : exact
   })

@@ -7,6 +7,7 @@ export interface Maps {
   readonly disparities: Float32Array
   readonly confidence?: Float32Array
   readonly occlusion?: Uint8Array
+  readonly warnings?: readonly string[]
 }
 
 /** A model of the pair at one size, and the way back from its labels to maps. */

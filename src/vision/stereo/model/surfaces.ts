@@ -1,10 +1,9 @@
-// A plane for each segment, passed on to neighbours that it suits, and the clique that holds the segment to it.
+// A plane for each segment, passed on to neighbours that it suits.
 import type { Arena, Engine } from '../../../engine/engine'
-import type { Cliques } from '../../../solver/model'
 import { seededRandom } from '../../../solver/random'
 import { segmentMembers, type Members } from '../../segmentation/members'
 import type { Segments } from '../../types'
-import type { CheckedCosts } from '../matching/checked-costs'
+import type { PlanarCosts } from '../planes/planar-costs'
 import { kernelModule } from '../kernels.generated'
 import { blankPoints, fitPlane } from './plane-fit'
 
@@ -31,11 +30,13 @@ const ROUNDS = 2
 const MISFIT_FALLOFF = 12
 /** How far a neighbour's plane is trusted where a segment has none of its own. */
 const BORROWED_TRUST = 0.3
-/** Low, so that a segment that spans two objects can still be split. */
-const TRUNCATION = 2
+/** The flatness of a large plane, where the noise is 1. */
+const REGION_TRUST = 0.1
 
 /** Each segment's plane through the trusted pixels of the first guess. */
-function fitPlanes({ starts, members }: Members, { volume, disparities, inconsistency }: CheckedCosts): Float32Array {
+function fitPlanes({ starts, members }: Members, checked: PlanarCosts): Float32Array {
+  const { volume, disparities, inconsistency } = checked
+  const planar = checked.planes?.disparities
   const planes = new Float32Array(PLANE_FLOATS * (starts.length - 1))
   const points = blankPoints(MOST_POINTS)
   const random = seededRandom(1)
@@ -44,10 +45,11 @@ function fitPlanes({ starts, members }: Members, { volume, disparities, inconsis
     points.count = 0
     for (let i = start, step = Math.ceil((end - start) / MOST_POINTS); i < end; i += step) {
       const p = members[i]
-      if (inconsistency[p]) continue
+      const onPlane = planar !== undefined && !Number.isNaN(planar[p])
+      if (inconsistency[p] && !onPlane) continue
       points.x[points.count] = p % volume.width
       points.y[points.count] = Math.floor(p / volume.width)
-      points.z[points.count++] = disparities[p]
+      points.z[points.count++] = onPlane ? planar[p] : disparities[p]
     }
     if (points.count < LEAST_POINTS) planes[PLANE_FLOATS * segment + MISFIT] = Infinity
     else {
@@ -63,7 +65,7 @@ function improvePlanes(
   engine: Engine,
   arena: Arena,
   { starts, members }: Members,
-  { volume, guess }: CheckedCosts,
+  { volume, guess }: PlanarCosts,
   fitted: Float32Array,
 ): Float32Array {
   const { width, costs, origins, labels, stride } = volume
@@ -81,35 +83,36 @@ function improvePlanes(
   return planes
 }
 
-export function fitSurfaces(engine: Engine, arena: Arena, segments: Segments, checked: CheckedCosts): Surfaces {
+function segmentSurfaces(engine: Engine, arena: Arena, segments: Segments, checked: PlanarCosts): Surfaces {
   const { starts, members } = segmentMembers(arena, segments)
   const offsets = arena.empty(Int32Array, members.length)
-  const work = engine.arena()
-  try {
-    const fitted = fitPlanes({ starts, members }, checked)
-    const planes = improvePlanes(engine, work, { starts, members }, checked, fitted)
-    engine.parallel(kernelModule).planeOffsets(starts.length - 1, starts, members, segments.width, planes, offsets)
-    const flatness = Float64Array.from({ length: starts.length - 1 }, (_, segment) => {
-      const at = PLANE_FLOATS * segment + MISFIT
-      return (fitted[at] === Infinity ? BORROWED_TRUST : 1) * Math.exp(-Math.max(0, planes[at]) / MISFIT_FALLOFF)
-    })
-    return { starts, members, offsets, flatness }
-  } finally {
-    work.release()
-  }
+  const fitted = fitPlanes({ starts, members }, checked)
+  const planes = improvePlanes(engine, arena, { starts, members }, checked, fitted)
+  engine.parallel(kernelModule).planeOffsets(starts.length - 1, starts, members, segments.width, planes, offsets)
+  const flatness = Float64Array.from({ length: starts.length - 1 }, (_, segment) => {
+    const at = PLANE_FLOATS * segment + MISFIT
+    return (fitted[at] === Infinity ? BORROWED_TRUST : 1) * Math.exp(-Math.max(0, planes[at]) / MISFIT_FALLOFF)
+  })
+  return { starts, members, offsets, flatness }
 }
 
-/** With m at half its size, a clique costs about the sum of its members' truncated distances from their plane. */
-export function planeCliques(
-  { starts, members, offsets, flatness }: Surfaces,
-  settings: { cliqueWeight: number; m: number | null },
-): Cliques {
-  return {
-    starts,
-    members,
-    offsets,
-    weight: flatness.map((share) => share * settings.cliqueWeight),
-    truncation: flatness.map(() => TRUNCATION),
-    m: Int32Array.from(flatness, (_, c) => settings.m ?? (starts[c + 1] - starts[c]) >> 1),
-  }
+/** The scene's large planes. One may cover many segments, and ties them together. */
+function regionSurfaces(arena: Arena, { planes, noise }: PlanarCosts): Surfaces | undefined {
+  if (!planes) return undefined
+  const { starts, members } = segmentMembers(arena, planes.regions)
+  const offsets = arena.empty(Int32Array, members.length)
+  for (let i = 0; i < members.length; i++) offsets[i] = Math.round(planes.disparities[members[i]])
+  return { starts, members, offsets, flatness: new Float64Array(starts.length - 1).fill(REGION_TRUST * noise ** 2) }
+}
+
+/** The segments' surfaces and, `withRegions`, those of the scene's planes, which overlap them. */
+export function fitSurfaces(
+  engine: Engine,
+  arena: Arena,
+  segments: Segments,
+  checked: PlanarCosts,
+  withRegions: boolean,
+): Surfaces[] {
+  const regions = withRegions ? regionSurfaces(arena, checked) : undefined
+  return [segmentSurfaces(engine, arena, segments, checked), ...(regions ? [regions] : [])]
 }

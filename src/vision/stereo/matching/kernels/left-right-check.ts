@@ -2,7 +2,7 @@ import { clamp, floatAt, intAt, lanesInView, roundLanes, toWhole, wordAt } from 
 
 // What the left-right check makes of a pixel of the left view.
 const AGREED = 0
-const MISMATCHED = 1
+export const MISMATCHED = 1
 export const OCCLUDED = 2
 /** What is left of their costs, out of 2^15. */
 const MISMATCHED_SHARE: i16 = 14000

@@ -2,16 +2,13 @@ import { clamp, intAt, setFloat, wordAt } from '../../kernels/common'
 
 // Pixel p's cost for the disparity `origins[p] + l` is `costs[p * stride + l]`, for l below `labels`.
 
-/** The lead in cost that gives a confidence of one half. */
-const HALF_SURE_LEAD: f32 = 40
-
 // @inline
-function laneNumbers(): v128 {
+export function laneNumbers(): v128 {
   return i16x8(0, 1, 2, 3, 4, 5, 6, 7)
 }
 
 // @inline
-function lowestLane(values: v128): i32 {
+export function lowestLane(values: v128): i32 {
   values = i16x8.min_u(values, v128.shuffle<i32>(values, values, 2, 3, 0, 1))
   values = i16x8.min_u(values, v128.shuffle<i32>(values, values, 1, 0, 3, 2))
   return min(<i32>i16x8.extract_lane_u(values, 0), <i32>i16x8.extract_lane_u(values, 1))
@@ -19,7 +16,7 @@ function lowestLane(values: v128): i32 {
 
 /** The costs of eight labels from `first` on, with those past the last label made too high to win. */
 // @inline
-function costsFrom(own: usize, first: i32, labels: i32): v128 {
+export function costsFrom(own: usize, first: i32, labels: i32): v128 {
   return v128.or(v128.load(own + (first << 1)), i16x8.ge_s(laneNumbers(), i16x8.splat(<i16>min(labels - first, 8))))
 }
 
@@ -83,6 +80,43 @@ export function cheapestFromRight(
   }
 }
 
+/** The same costs, by the right view's pixels. A label that leads outside the left view costs what it does at the border. */
+export function costsFromRight(
+  y: i32,
+  _thread: i32,
+  costs: usize,
+  origin: i32,
+  width: i32,
+  stride: i32,
+  sheared: usize,
+): void {
+  const row = <usize>(y * width) * (stride << 1)
+  const step = <usize>((stride + 1) << 1)
+  for (let x = 0; x < width; x++) {
+    const target = sheared + row + x * (stride << 1)
+    for (let label = 0; label < stride; label += 8) {
+      const column = x + origin + label
+      if (column < 0 || column + 8 > width) {
+        for (let i = 0; i < 8; i++)
+          store<u16>(
+            target + ((label + i) << 1),
+            wordAt(costs + row, clamp(column + i, 0, width - 1) * stride + label + i),
+          )
+        continue
+      }
+      const from = costs + row + ((column * stride + label) << 1)
+      let eight = v128.load16_splat(from)
+      eight = v128.load16_lane(from + step, eight, 1)
+      eight = v128.load16_lane(from + step * 2, eight, 2)
+      eight = v128.load16_lane(from + step * 3, eight, 3)
+      eight = v128.load16_lane(from + step * 4, eight, 4)
+      eight = v128.load16_lane(from + step * 5, eight, 5)
+      eight = v128.load16_lane(from + step * 6, eight, 6)
+      v128.store(target + (label << 1), v128.load16_lane(from + step * 7, eight, 7))
+    }
+  }
+}
+
 /** With `subpixel`, adds where a V through the costs of the label and its neighbours has its tip. */
 export function disparitiesOf(
   y: i32,
@@ -109,31 +143,5 @@ export function disparitiesOf(
       if (rise > 0) fraction = <f32>clamp(below - above, -most, most) / <f32>(rise + rise)
     }
     setFloat(disparities, p, <f32>(intAt(origins, p) + label) + fraction)
-  }
-}
-
-/** From 0 to 1, by how much the label beats every one that is not next to it. Zero where `inconsistency` is not. */
-export function confidenceOf(
-  y: i32,
-  _thread: i32,
-  labeling: usize,
-  costs: usize,
-  inconsistency: usize,
-  width: i32,
-  labels: i32,
-  stride: i32,
-  confidence: usize,
-): void {
-  for (let p = y * width, end = p + width; p < end; p++) {
-    const own = costs + <usize>p * (stride << 1)
-    const label = wordAt(labeling, p)
-    let rivals = i16x8.splat(-1)
-    let steps = i16x8.sub(laneNumbers(), i16x8.splat(<i16>(label - 1)))
-    for (let first = 0; first < labels; first += 8) {
-      rivals = i16x8.min_u(rivals, v128.or(costsFrom(own, first, labels), i16x8.le_u(steps, i16x8.splat(2))))
-      steps = i16x8.add(steps, i16x8.splat(8))
-    }
-    const lead = <f32>(lowestLane(rivals) - wordAt(own, label)) / HALF_SURE_LEAD
-    setFloat(confidence, p, load<u8>(inconsistency + p) ? 0 : 0.5 + (0.5 * (lead - 1)) / (1 + abs(lead - 1)))
   }
 }

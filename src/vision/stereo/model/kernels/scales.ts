@@ -1,10 +1,6 @@
-import { byteDistance, clamp, floatAt, intAt, roundLanes, setFloat, toWhole } from '../../kernels/common'
+import { byteDistance, clamp, floatAt, intAt, roundLanes, setFloat } from '../../kernels/common'
 
 // What a pair of half the size tells about the full one. Its pixel (x, y) covers the four from (2 x, 2 y) on.
-
-/** What a label costs for each pixel that it is off the expected disparity, and for how many pixels at most. */
-const STRAYING_COST: i16 = 12
-const MOST_STRAYING: i16 = 4
 
 /** Of the four coarse pixels around a fine one, the most alike in colour. */
 // @inline
@@ -69,7 +65,9 @@ export function bandOrigins(
   highest: i32,
   origins: usize,
 ): void {
-  const reach = f32x4.splat(<f32>(labels - 6))
+  // Origins in steps are shared by most neighbours, which is the solver's quick case.
+  const step = labels >> 2
+  const reach = f32x4.splat(<f32>(labels - 2 - step))
   for (let x = 0; x < width; x += 4) {
     // The last four columns may overlap the four before them.
     const first = min(x, width - 4)
@@ -83,31 +81,8 @@ export function bandOrigins(
         high = v128.bitselect(f32x4.pmax(high, other), high, f32x4.le(f32x4.sub(other, low), reach))
       }
     const centre = roundLanes(f32x4.mul(f32x4.add(low, high), f32x4.splat(0.5)))
-    // Origins in steps of four are shared by most neighbours, which is the solver's quick case.
-    const origin = v128.and(i32x4.add(centre, i32x4.splat(2 - labels / 2)), i32x4.splat(~3))
+    const origin = v128.and(i32x4.add(centre, i32x4.splat((step - labels) / 2)), i32x4.splat(-step))
     const inRange = i32x4.min_s(i32x4.max_s(origin, i32x4.splat(lowest)), i32x4.splat(highest))
     v128.store(origins + ((<usize>(y * width + first)) << 2), inRange)
-  }
-}
-
-/** Draws the labels towards the expected disparities, which decides where the finer views have too little texture. */
-export function favourExpected(
-  y: i32,
-  _thread: i32,
-  expected: usize,
-  origins: usize,
-  width: i32,
-  stride: i32,
-  costs: usize,
-): void {
-  for (let p = y * width, end = p + width; p < end; p++) {
-    // In sixteenths of a pixel.
-    const first = toWhole((<f32>intAt(origins, p) - floatAt(expected, p)) * 16)
-    let offsets = i16x8.add(i16x8.splat(<i16>clamp(first, -4096, 4096)), i16x8(0, 16, 32, 48, 64, 80, 96, 112))
-    for (let at = costs + <usize>p * (stride << 1), last = at + (stride << 1); at < last; at += 16) {
-      const distance = i16x8.min_s(i16x8.abs(offsets), i16x8.splat(MOST_STRAYING << 4))
-      v128.store(at, i16x8.add_sat_u(v128.load(at), i16x8.shr_u(i16x8.mul(distance, i16x8.splat(STRAYING_COST)), 4)))
-      offsets = i16x8.add(offsets, i16x8.splat(128))
-    }
   }
 }
