@@ -18,7 +18,7 @@ const SIZES = [
   [2964, 2000],
 ]
 const DISPARITIES = 280
-const MOST_GIGABYTES = 3
+const MOST_GIGABYTES = 2
 const MOST_TIMES = 13
 
 skipWithoutData('stereo')

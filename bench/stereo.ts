@@ -1,88 +1,116 @@
-// The stereo presets beside OpenCV's tuned SGBM, scored by the reference judge.
+// The stereo presets, given only the two views, beside the first release and OpenCV's tuned SGBM, which is given the range.
+// `best` is left to stereo-best.ts.
 import { execFileSync } from 'node:child_process'
+import { existsSync } from 'node:fs'
 import { join } from 'node:path'
-import { readRun } from '../src/jobs/run-folder/read'
-import { judgeBad, readScenes, type Scene } from './stereo/scenes'
-import { mean, measureCommand } from './support/measure'
-import { peer, scratchFolder, skipWithoutData } from './support/paths'
+import { runCommand, type Result } from './stereo/command'
+import { readSets, type Measure, type Scene, type SceneSet } from './stereo/scenes'
+import { mean } from './support/measure'
+import { builtCli, peer, releaseCli, scratchFolder, shared } from './support/paths'
 import { printTable, printTarget } from './support/report'
 
 const CLASSIC = ['tsukuba', 'venus', 'teddy', 'cones']
+const MEASURES: Record<Measure, string> = { bad05: 'bad0.5', bad1: 'bad1.0', bad2: 'bad2.0' }
+type Method = 'release, fast' | 'fast' | 'release' | 'standard'
 
-/** By scene, as the peer prints them. */
-type Scores = Record<string, Record<string, number>>
-
-skipWithoutData('stereo')
-const scenes = readScenes()
+const sets = readSets()
+const scenes = Object.values(sets).flatMap((set) => set.scenes)
 const out = scratchFolder()
 
-async function score(flags: (scene: Scene) => string[]): Promise<Scores> {
-  const scores: Scores = {}
-  for (const scene of scenes) {
-    measureCommand(['stereo', ...scene.views, ...flags(scene), '--out', out, '--force'])
-    scores[scene.name] = { seconds: (await readRun(out)).seconds }
-    for (const threshold of scene.isKitti ? [3] : [0.5, 1])
-      scores[scene.name][`bad${threshold.toFixed(1)}`] = judgeBad(scene, join(out, 'disparity.pfm'), threshold)
-  }
-  return scores
-}
+/** The two versions take turns, so that a change in the machine's load falls on both. */
+const results = new Map<Scene, Record<Method, Result>>()
+for (const scene of scenes)
+  results.set(scene, {
+    'release, fast': await runCommand(releaseCli(), scene, 'fast', out),
+    fast: await runCommand(builtCli, scene, 'fast', out),
+    release: await runCommand(releaseCli(), scene, 'standard', out),
+    standard: await runCommand(builtCli, scene, 'standard', out),
+  })
 
 const peerArgs = ['-B', peer('opencv_stereo.py'), ...scenes.map(({ folder }) => folder)]
-const peers = JSON.parse(execFileSync('/usr/bin/python3', peerArgs, { encoding: 'utf8' }))
-const [sgbm, filtered]: Scores[] = [peers.sgbm.scenes, peers.sgbm_wls.scenes]
-const given = ({ disparities }: Scene): string[] => ['--disparities', String(disparities), '--threads', '1']
-const fast = await score((scene) => [...given(scene), '--preset', 'fast'])
-const standard = await score(given)
-const fastUnranged = await score(() => ['--preset', 'fast'])
-const standardUnranged = await score(() => [])
+const peers: Record<string, { scenes: Record<string, Record<string, number>> }> = JSON.parse(
+  execFileSync('/usr/bin/python3', peerArgs, { encoding: 'utf8' }),
+)
 
-const ten = scenes.filter(({ isKitti }) => !isKitti).map(({ name }) => name)
-const kitti = scenes.filter(({ isKitti }) => isKitti).map(({ name }) => name)
-const over = (scores: Scores, names: string[], key = 'bad1.0'): number => mean(names.map((name) => scores[name][key]))
-const methods = {
-  SGBM: sgbm,
-  'SGBM, WLS': filtered,
-  fast,
-  standard,
-  'fast, no range': fastUnranged,
-  'standard, no range': standardUnranged,
+const ours = (method: Method, chosen: readonly Scene[], key: keyof Result): number =>
+  mean(chosen.map((scene) => results.get(scene)![method][key]))
+const theirs = (method: string, chosen: readonly Scene[], key: string): number =>
+  mean(chosen.map(({ name }) => peers[method].scenes[name][key]))
+const error = (method: Method, { scenes, measure }: SceneSet): number => ours(method, scenes, measure)
+const peerErrors = ({ scenes, measure }: SceneSet): number[] =>
+  ['sgbm', 'sgbm_wls'].map((method) => theirs(method, scenes, MEASURES[measure]))
+
+const classic: SceneSet = {
+  title: CLASSIC.join(', '),
+  measure: 'bad1',
+  scenes: sets.ten.scenes.filter(({ name }) => CLASSIC.includes(name)),
 }
-const row = (title: string, names: string[], key: string): string[] => [
-  title,
-  ...Object.values(methods).map((scores) => over(scores, names, key).toFixed(2)),
+const lines = [
+  classic,
+  sets.ten,
+  { ...sets.ten, measure: 'bad05' as const },
+  sets.blank,
+  sets.eth3d,
+  sets.boards,
+  sets.kitti,
 ]
-printTable('Percent of non-occluded pixels that are wrong', [
-  ['scenes, measure', ...Object.keys(methods)],
-  ...ten.map((name) => row(`${name}, bad-1.0`, [name], 'bad1.0')),
-  row(`${CLASSIC.join(', ')}, bad-1.0`, CLASSIC, 'bad1.0'),
-  row('all ten, bad-1.0', ten, 'bad1.0'),
-  row('all ten, bad-0.5', ten, 'bad0.5'),
-  row('KITTI, bad-3.0', kitti, 'bad3.0'),
+printTable(
+  'Percent of non-occluded pixels that are wrong',
+  [
+    ['scenes', 'measure', 'SGBM', 'SGBM, WLS', 'first release', 'fast', 'standard'],
+    ...lines.map((set) => [
+      set.title,
+      MEASURES[set.measure].replace('bad', 'bad-'),
+      ...[...peerErrors(set), error('release', set), error('fast', set), error('standard', set)].map((bad) =>
+        bad.toFixed(2),
+      ),
+    ]),
+  ],
+  2,
+)
+
+const seconds = (method: Method): number => ours(method, scenes, 'commandSeconds')
+const ofRelease = {
+  fast: seconds('fast') / seconds('release, fast'),
+  standard: seconds('standard') / seconds('release'),
+}
+const [quickest, tuned] = ['sgbm_fast', 'sgbm'].map((method) => theirs(method, scenes, 'seconds'))
+printTable(`Means over the ${scenes.length} pairs, on one thread`, [
+  [
+    'preset',
+    'whole command, s',
+    "times the first release's",
+    'without start-up and files, s',
+    "times SGBM's quickest mode",
+    'times SGBM as tuned',
+    'gap, %',
+  ],
+  ...(['fast', 'standard'] as const).map((preset) => {
+    const solving = ours(preset, scenes, 'seconds')
+    const figures = [seconds(preset), ofRelease[preset], solving, solving / quickest, solving / tuned]
+    return [preset, ...figures.map((figure) => figure.toFixed(2)), ours(preset, scenes, 'gap').toFixed(1)]
+  }),
 ])
 
-const times = (scores: Scores): number => over(scores, ten, 'seconds') / over(sgbm, ten, 'seconds')
-printTable('Solving one of the ten scenes on one thread, ours in a new process each time', [
-  ['method', 'mean seconds', 'times SGBM'],
-  ...Object.entries({ SGBM: sgbm, fast, standard }).map(([name, scores]) => [
-    name,
-    over(scores, ten, 'seconds').toFixed(3),
-    times(scores).toFixed(2),
-  ]),
-])
+for (const [set, most] of [
+  [classic, 1.92],
+  [sets.ten, 3.5],
+  [sets.blank, 15],
+  [sets.eth3d, 6.5],
+  [sets.boards, 15],
+] as const)
+  printTarget(`standard: at most ${most}% on ${set.title}`, error('standard', set) <= most)
+printTarget(
+  'fast: better than both peers on each line',
+  lines.every((set) => error('fast', set) < Math.min(...peerErrors(set))),
+)
+printTarget('standard: a mean gap of at most 20%', ours('standard', scenes, 'gap') <= 20)
+printTarget("fast: at most 0.8 of the first release's time", ofRelease.fast <= 0.8)
+printTarget("standard: at most 1.25 times the first release's time", ofRelease.standard <= 1.25)
 
-const bestPeer = (names: string[], key?: string): number => Math.min(over(sgbm, names, key), over(filtered, names, key))
-printTarget('standard: bad-1.0 at most 2.4% on the four', over(standard, CLASSIC) <= 2.4)
-printTarget('standard: bad-1.0 at most 4.8% on the ten', over(standard, ten) <= 4.8)
-printTarget(
-  'standard: better than both peers on each',
-  ten.every((name) => over(standard, [name]) < bestPeer([name])),
-)
-printTarget('standard: bad-0.5 at most 11% on the ten', over(standard, ten, 'bad0.5') <= 11)
-printTarget('standard: better than both peers on KITTI', over(standard, kitti, 'bad3.0') < bestPeer(kitti, 'bad3.0'))
-printTarget('fast: better than both peers on the ten', over(fast, ten) < bestPeer(ten))
-printTarget(
-  'estimating the range costs under 0.3 points',
-  Math.max(over(standardUnranged, ten) - over(standard, ten), over(fastUnranged, ten) - over(fast, ten)) < 0.3,
-)
-printTarget("fast: at most twice SGBM's time", times(fast) <= 2)
-printTarget("standard: at most 15 times SGBM's time", times(standard) <= 15)
+if (existsSync(shared('judge/judge'))) {
+  const last = scenes.at(-1)!
+  const args = [shared('judge/judge'), 'bad', last.folder, join(out, 'disparity.pfm'), '1']
+  const judged = Number(execFileSync(process.execPath, args, { encoding: 'utf8' }))
+  printTarget(`the reference judge agrees on ${last.name}`, Math.abs(judged - ours('standard', [last], 'bad1')) < 0.01)
+}

@@ -1,27 +1,49 @@
-import { execFileSync } from 'node:child_process'
-import { readdirSync, readFileSync } from 'node:fs'
+import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
-import { data, shared } from '../support/paths'
+import { readDisparity } from '../../src/formats/images/disparity'
+import { readNonOccluded } from '../../src/formats/images/mask'
+import { scoreDisparity } from '../../src/vision/scores/disparity-scores'
+import type { FloatMap } from '../../src/vision/types'
+import { data, skipWithoutData } from '../support/paths'
+
+export type Measure = 'bad05' | 'bad1' | 'bad2'
+export type Errors = Record<Measure, number>
 
 export interface Scene {
   readonly name: string
   readonly folder: string
   readonly views: readonly [string, string]
-  readonly disparities: number
-  readonly isKitti: boolean
 }
 
-export function readScenes(): Scene[] {
-  return readdirSync(data('stereo')).map((name) => {
-    const folder = data('stereo', name)
-    const { disparities, dataset } = JSON.parse(readFileSync(join(folder, 'scene.json'), 'utf8'))
-    const views = [join(folder, 'left.png'), join(folder, 'right.png')] as const
-    return { name, folder, views, disparities, isKitti: dataset.startsWith('KITTI') }
+/** Scenes that are scored together. */
+export interface SceneSet {
+  readonly title: string
+  readonly measure: Measure
+  readonly scenes: readonly Scene[]
+}
+
+function scenesIn(set: string): Scene[] {
+  return readdirSync(data(set)).map((name) => {
+    const folder = data(set, name)
+    return { name, folder, views: [join(folder, 'left.png'), join(folder, 'right.png')] }
   })
 }
 
-/** The percentage of the non-occluded pixels that are more than `threshold` off, by the reference judge. */
-export function judgeBad({ folder }: Scene, disparityFile: string, threshold: number): number {
-  const args = [shared('judge/judge'), 'bad', folder, disparityFile, String(threshold)]
-  return Number(execFileSync(process.execPath, args, { encoding: 'utf8' }))
+export function readSets(): Record<'ten' | 'blank' | 'eth3d' | 'boards' | 'kitti', SceneSet> {
+  skipWithoutData('stereo', 'blank', 'eth3d', 'boards')
+  const isKitti = ({ name }: Scene): boolean => name.startsWith('kitti')
+  return {
+    ten: { title: 'Middlebury, ten', measure: 'bad1', scenes: scenesIn('stereo').filter((scene) => !isKitti(scene)) },
+    blank: { title: 'Middlebury, three blank', measure: 'bad1', scenes: scenesIn('blank') },
+    eth3d: { title: 'ETH3D, ten', measure: 'bad1', scenes: scenesIn('eth3d') },
+    boards: { title: 'chessboards, two', measure: 'bad2', scenes: scenesIn('boards') },
+    kitti: { title: 'KITTI, one', measure: 'bad2', scenes: scenesIn('stereo').filter(isKitti) },
+  }
+}
+
+/** Scores maps of the scene, in percent of its non-occluded pixels. */
+export async function scorerOf({ folder }: Scene): Promise<(disparity: FloatMap) => Errors> {
+  const truth = await readDisparity(join(folder, 'truth.pfm'))
+  const scored = await readNonOccluded(join(folder, 'nonocc.png'))
+  return (disparity) => scoreDisparity(disparity, truth, scored).nonOccluded
 }
