@@ -2,7 +2,11 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { parseCalibration } from '../../src/formats/calibration/read-calibration'
+import {
+  decodeCalibration,
+  parseCalibration,
+  parseCalibrationPair,
+} from '../../src/formats/calibration/read-calibration'
 import { decodeRaster } from '../../src/formats/codecs/decode-raster'
 import { splitMpo } from '../../src/formats/codecs/mpo'
 import { encodeNpy } from '../../src/formats/codecs/npy'
@@ -22,6 +26,7 @@ import { pointCloud } from '../../src/vision/geometry/point-cloud'
 import { stereoCamera } from '../../src/vision/geometry/stereo-camera'
 import { jobOf, readLog, readRun } from '../../src/jobs/run-folder/read'
 import { root } from '../support/paths'
+import { EUROC, KALIBR, matFile, MATRICES, npzFile, ROS, SIZE, ZED } from './calibration/rig-texts'
 import { EXTRINSICS, INTRINSICS, KITTI, MIDDLEBURY, REPROJECTION } from './calibration/texts'
 import { everyFormat, mpoFile } from './every-format'
 import { floatMap, imageOf, suiteFolder } from './support'
@@ -146,6 +151,18 @@ describe('damaged files', () => {
         const { positions } = pointCloud(floatMap(2, [0, 1e-30, -10, 50]), imageOf(1, 1, [0]), camera)
         expect(positions.every(Number.isFinite)).toBe(true)
       }),
+  )
+
+  it.each(Object.entries({ KALIBR, ZED, NPZ: npzFile(MATRICES, 6), MATLAB: matFile(MATRICES) }))(
+    'calibration of a rig: %s',
+    (name, file) =>
+      fuzz(damageTo(Buffer.from(file)), async (bytes) =>
+        stereoCamera(await decodeCalibration(bytes), name === 'ZED' ? { width: 1280, height: 720 } : SIZE),
+      ),
+  )
+
+  it.each(Object.entries({ ROS, EUROC }))('calibration in two files: %s', (_, [first, second]) =>
+    fuzz(damageTo(Buffer.from(first)), (bytes) => stereoCamera(parseCalibrationPair(decodeText(bytes), second), SIZE)),
   )
 
   it.each([
