@@ -52,7 +52,7 @@ export async function runStereo(
   const { labeling, energy, lowerBound, floor, guaranteeFactor, termination, log } = solution
 
   const { model, band, segments } = problem
-  const { disparities, confidence, occlusion } = problem.finish(labeling)
+  const { disparities, confidence, occlusion, warnings: ofMatching = [] } = problem.finish(labeling)
   return {
     settings: { ...settings, disparities: inputScale.range.count, minDisparity: inputScale.range.lowest },
     labels: inputScale.labelMap(band, labeling),
@@ -67,7 +67,8 @@ export async function runStereo(
     guaranteeFactor,
     termination: run.interruption ?? termination,
     log,
-    warnings,
+    // A warning that names a cause explains the poor matching too.
+    warnings: diagnosis?.suggestions.length || rectified.isHopeless ? warnings : [...warnings, ...ofMatching],
     suggestions: diagnosis?.suggestions ?? [],
     rectification: reprojection?.rectification,
     solved: { model, labeling },
