@@ -8,7 +8,7 @@ import { TrwsState } from './trws'
 
 /** Unless their number is given, passes stop when one raises the bound by less than either of these shares. */
 const EFFORTS = {
-  standard: { mostPasses: 60, leastGainOfEnergy: 6e-5, leastGainOfGap: 0.003 },
+  standard: { mostPasses: 60, leastGainOfEnergy: 4.5e-5, leastGainOfGap: 0.003 },
   best: { mostPasses: 400, leastGainOfEnergy: 3e-6, leastGainOfGap: 5e-4 },
 }
 /** Without pairs a pass costs far more, and the bound creeps on for long, so it has to gain this many times as much. */

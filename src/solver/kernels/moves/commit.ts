@@ -61,7 +61,10 @@ function record(state: State, workspace: Workspace, trials: usize): void {
     const clique = int(workspace.touched, i)
     const summary = summaryOf(state.summaries, clique)
     const trial = summaryOf(trials, clique)
-    if (trial.low != summary.low || trial.high != summary.high) setInt(state.cliqueChangedAt, clique, clock)
+    // A clique whose terms were all truncated, and still are, charges its members nothing either way.
+    const narrower = min(trial.high - trial.low, summary.high - summary.low)
+    const isFelt = real(state.packed.distances, narrower) < real(state.packed.cliqueTruncation, clique)
+    if (isFelt && (trial.low != summary.low || trial.high != summary.high)) setInt(state.cliqueChangedAt, clique, clock)
     v128.store(changetype<usize>(summary), v128.load(changetype<usize>(trial)))
   }
 }
