@@ -50,7 +50,9 @@ export function checkDistance(distance: Distance): void {
     fail(`Huber's delta is ${distance.delta}: it must be a finite number above 0`)
   }
   if (distance?.kind !== 'table')
-    fail(`the distance is ${JSON.stringify(distance)}: it must be linear, quadratic, a Huber distance or a table`)
+    fail(
+      `the distance is ${JSON.stringify(distance)}: it must be linear, quadratic, potts, a Huber distance or a table`,
+    )
   const { values } = distance
   if (!(values?.length >= 2)) fail('a distance table needs at least d(0) and d(1)')
   if (values[0] !== 0) fail(`the distance table starts with ${values[0]}: d(0) must be 0`)

@@ -38,7 +38,7 @@ export class CliqueMessages {
     this.intervalBytes = intervalVectors * VECTOR_BYTES
     this.sums = arena.zeros(Float64Array, Math.max(packed.cliqueTasks, packed.variableTasks))
 
-    const scratchBytes = (intervalVectors ? 3 * MOST_SPANS + 4 : 4) * (Math.ceil(widestClique / 32) + 1) * 64
+    const scratchBytes = (intervalVectors ? 3 * MOST_SPANS + 4 : 6) * (Math.ceil(widestClique / 32) + 1) * 64
     const counts = arena.zeros(Int32Array, engine.threads * (widestClique + 16))
     kernels.setCliqueScratch(record, counts, arena.zeros(Uint8Array, engine.threads * scratchBytes), scratchBytes)
     if (tangents) kernels.setSlopes(record, arena.zeros(Float64Array, variables), arena.zeros(Float64Array, variables))

@@ -12,8 +12,7 @@ export const TANGENT: i32 = 1
 export const MEDIAN_HUB: i32 = 2
 export const INTERVAL_HUB: i32 = 3
 
-export const MEDIAN_STATES: i32 = 3
-/** The median of a smaller clique moves with any one member, so it needs a state for each position. */
+/** In a smaller clique, intervals are tighter than one centre is, and cost little more. */
 const LEAST_MEDIAN_SIZE: i32 = 16
 
 @unmanaged
@@ -77,9 +76,8 @@ export function classifyCliques(
     const kind = chooseKind(packed, clique)
     const size = cliqueSize(packed, clique)
     const total = totals + (usize(kind) << 3)
-    let vectors: f64 = 1
-    if (kind == MEDIAN_HUB) vectors = f64(2 + MEDIAN_STATES * i32(binRowBytes(packed, clique) >> 4) + (size >> 1))
-    if (kind == INTERVAL_HUB) vectors = f64(size) * f64(trws.rowBytes >> 4)
+    let vectors = kind < MEDIAN_HUB ? 1 : f64(size) * f64(trws.rowBytes >> 4)
+    if (kind == MEDIAN_HUB) vectors += f64(2 + i32(binRowBytes(packed, clique) >> 3) + (size >> 3))
     store<u8>(kinds + usize(clique), u8(kind))
     setInt(places, clique, i32(load<f64>(total)))
     store<f64>(total, load<f64>(total) + vectors)
