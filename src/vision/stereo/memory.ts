@@ -14,6 +14,8 @@ const BYTES_PER_INPUT_PIXEL = 30
 const BYTES_PER_PIXEL = 180
 /** The solver's messages. */
 const BYTES_PER_LABEL = 6
+/** And those of each clique that a pixel is in. */
+const BYTES_PER_CLIQUE_LABEL = 2
 
 /** The range that is solved, in the pixels of views `width` wide. The paper's energy has every label asked for. */
 export function workingRange(range: Range, inputs: StereoInputs, settings: StereoSettings, width: number): Range {
@@ -30,7 +32,9 @@ export function estimateBytes(inputs: StereoInputs, settings: StereoSettings, ra
   const labels = !paper && !costs && needsBand(size, solved, preset) ? BAND_LABELS[preset] : strideOf(solved.count)
   const costBytes = !paper ? 2 : costs ? costs.data.BYTES_PER_ELEMENT : isWholeCap(settings.dataCap) ? 2 : 10
   const given = [left, right, costs].reduce((sum, input) => sum + (input?.data.byteLength ?? 0), 0)
-  const perPixel = BYTES_PER_PIXEL + labels * (costBytes + BYTES_PER_LABEL)
+  const hasCliques = !paper && (inputs.segments || settings.segmentation !== 'none')
+  const cliques = !hasCliques ? 0 : preset === 'best' ? 2 : 1
+  const perPixel = BYTES_PER_PIXEL + labels * (costBytes + BYTES_PER_LABEL + cliques * BYTES_PER_CLIQUE_LABEL)
   return PROCESS_BYTES + given + left.width * left.height * BYTES_PER_INPUT_PIXEL + size.width * size.height * perPixel
 }
 

@@ -27,7 +27,7 @@ const COARSE_PRIOR = { weight: 12, reach: 4 }
 const MOST_COARSE_PASSES = 2
 const PLANE_SEARCH: Record<SurfaceSettings['preset'], PlaneSearch> = {
   fast: { mostCells: 5000, mostPlanes: 23, rounds: 1, passes: 3 },
-  standard: { mostCells: 20_000, mostPlanes: 47, rounds: 2, passes: 4 },
+  standard: { mostCells: 24_000, mostPlanes: 47, rounds: 2, passes: 4 },
   best: { mostCells: 40_000, mostPlanes: 95, rounds: 4, passes: 10 },
 }
 

@@ -38,9 +38,9 @@ interface Region {
 const LEAST_TOLERANCE = 4
 const TOLERANCE_SHARE = 0.15
 /** Of a border between two planes along a strong edge, for each pixel of its length, where the noise is 1. */
-const BORDER_COST = 100
+const BORDER_COST = 60
 /** How many times as much is added where the colours are alike. */
-const PLAIN_BORDER_EXTRA = 5
+const PLAIN_BORDER_EXTRA = 7
 const EDGE_THRESHOLD = 4
 /** How many of a later round's planes are new proposals. */
 const FRESH_PLANES = 8
