@@ -82,7 +82,11 @@ main {
 
 @media (width < 950px) {
   .workbench {
-    grid-template-columns: 76px minmax(0, 1fr) 276px;
+    grid-template-columns: 76px minmax(0, 1fr) 286px;
+  }
+
+  aside :deep(.tabs-tab) {
+    padding-inline: 6px;
   }
 }
 

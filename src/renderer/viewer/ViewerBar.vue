@@ -120,7 +120,7 @@ const scaled = computed(() => sheets.shown.findLast(({ painting }) => painting.s
 }
 
 .bar :deep(.legend) {
-  flex: 1 1 130px;
+  flex: 1 1 110px;
   max-width: max-content;
   margin-left: auto;
 }
