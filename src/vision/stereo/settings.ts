@@ -168,7 +168,7 @@ export const STEREO_SETTINGS = {
     ...CLIQUES,
     ...REFINEMENT,
     ...RUN_SETTINGS,
-    passes: setting(FIELDS.passes, { standard: 2, fast: 1, best: 20, paper: null }),
+    passes: setting(FIELDS.passes, { standard: 3, fast: 1, best: 12, paper: null }),
     sweeps: setting(FIELDS.sweeps, { standard: 1, fast: 0, best: 2, paper: null }),
   },
 }
