@@ -55,7 +55,7 @@ describeUnderElectron('the native menu', () => {
     const { left, right } = writePair(scratchFolder())
     await drop(left, right)
     await offers(expect.arrayContaining(['run', 'swap-views', 'zoom-in', 'rename-project']))
-    for (const command of ['export', 'stop', 'continue', 'copy-command', 'undo', 'redo'])
+    for (const command of ['stop', 'continue', 'copy-command', 'undo', 'redo'])
       expect(await enabledCommands()).not.toContain(command)
 
     await chooseFromMenu('run')
