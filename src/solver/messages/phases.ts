@@ -8,7 +8,7 @@ import { TrwsState } from './trws'
 
 /** Unless their number is given, passes stop when one raises the bound by less than either of these shares. */
 const EFFORTS = {
-  standard: { mostPasses: 60, leastGainOfEnergy: 4.5e-5, leastGainOfGap: 0.003 },
+  standard: { mostPasses: 60, leastGainOfEnergy: 6e-5, leastGainOfGap: 0.003 },
   best: { mostPasses: 400, leastGainOfEnergy: 3e-6, leastGainOfGap: 5e-4 },
 }
 /** Without pairs a pass costs far more, and the bound creeps on for long, so it has to gain this many times as much. */
@@ -25,6 +25,8 @@ const LINEARISED_PASSES = 2
  * the labels are better. The first is plain, so that there is a bound from the start.
  */
 const BOOSTS = [0, ...Array<number>(8).fill(0.08), ...Array<number>(9).fill(0.04)]
+/** Once the bound is in, a few more break the ties that converged messages leave. */
+const CLOSING_BOOST = { passes: 4, boost: 0.1 }
 const BOOST_FROM_PASSES = 24
 /** Later labelings differ from the best in small regions only, and each of those is taken or left by itself. */
 const OFFERS_BEFORE_FUSION = 3
@@ -62,7 +64,14 @@ class Passes {
     // A tangent is only as good as the labeling that it is taken at.
     if (cliques?.hasTangents && this.offers) await this.linearise()
     if (!run.isOptimal && !run.termination) await this.raiseBound()
-    if (this.cliquesSend && cliques?.hasHubs && this.offers) await this.linearise()
+    if (!this.offers) return
+    if (this.cliquesSend && cliques?.hasHubs) await this.linearise()
+    for (let pass = 1; this.boosts && pass <= CLOSING_BOOST.passes && !(await run.isOver()); pass++)
+      this.pass(false, pass % 2 === 0, CLOSING_BOOST.boost)
+  }
+
+  private get boosts(): boolean {
+    return (this.run.options.passes ?? Infinity) >= BOOST_FROM_PASSES && !this.cliquesSend && this.trws.canBoost
   }
 
   private async raiseBound(): Promise<void> {
@@ -74,7 +83,7 @@ class Passes {
     for (let pass = 1, isLast = false; pass <= most; pass++) {
       isLast ||= pass === most
       this.fraction = (0.7 * pass) / (pass + Math.min(most, 20) / 3)
-      const boost = most >= BOOST_FROM_PASSES && !this.cliquesSend ? BOOSTS[pass - 1] : undefined
+      const boost = this.boosts ? BOOSTS[pass - 1] : undefined
       const bound = this.pass(isLast, isDecoded(pass), boost)
       if (isLast || (await run.isOver())) return
       if (pass === 1 && run.energy.cliques > SEND_ABOVE * run.energy.total) this.letCliquesSend()
@@ -110,7 +119,7 @@ class Passes {
     const decoded = withCliques || (this.offers && (decodes || isLast)) ? labeling : undefined
     const share = this.cliquesSend ? HUB_SHARE : LAST_HUB_SHARE
     let bound: number | undefined
-    if (boost && trws.canBoost) trws.passBoosted(boost, decoded)
+    if (boost) trws.passBoosted(boost, decoded)
     else bound = withCliques ? withCliques.pass(labeling, share, isLast) : trws.pass(decoded)
     run.raiseBound(bound ?? 0)
     if (decoded && this.offers) {

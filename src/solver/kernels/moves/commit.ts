@@ -1,13 +1,14 @@
 // Applies a move's changes where they lower the true energy. Only the terms that they touch are summed.
 import { addInt, int, real, setInt, setWord, word } from '../model/arrays'
 import { Summary, summaryOf } from '../model/clique'
-import { firstMembership, positionOf, truncated, unaryCost } from '../model/packed-model'
+import { cliqueSize, firstMembership, positionOf, truncated, unaryCost } from '../model/packed-model'
 import { WAITING, choose, chooseAround, clearChosen, touch } from './choose'
 import { Workspace, moveAt, workspaceAt } from './move'
 import { NEIGHBOUR_BYTES, Neighbour, State, listPairs, resummarise } from './state'
 
 /** A gain this small, relative to the terms summed, may be rounding. Taking it could make moves go round for ever. */
 const ROUNDING: f64 = 1e-13
+const SMALL_CLIQUE: i32 = 1024
 
 /** The cost of the chosen variables' pairs. One with both ends chosen is met twice. */
 function pairCosts(state: State, workspace: Workspace): f64 {
@@ -61,9 +62,10 @@ function record(state: State, workspace: Workspace, trials: usize): void {
     const clique = int(workspace.touched, i)
     const summary = summaryOf(state.summaries, clique)
     const trial = summaryOf(trials, clique)
-    // A clique whose terms were all truncated, and still are, charges its members nothing either way.
+    // A clique whose terms were all truncated, and still are, charges its members nothing either way. But a small
+    // one may now be within one move of agreeing.
     const narrower = min(trial.high - trial.low, summary.high - summary.low)
-    const isFelt = real(state.packed.distances, narrower) < real(state.packed.cliqueTruncation, clique)
+    const isFelt = cliqueSize(state.packed, clique) <= SMALL_CLIQUE || real(state.packed.distances, narrower) < real(state.packed.cliqueTruncation, clique)
     if (isFelt && (trial.low != summary.low || trial.high != summary.high)) setInt(state.cliqueChangedAt, clique, clock)
     v128.store(changetype<usize>(summary), v128.load(changetype<usize>(trial)))
   }
