@@ -12,7 +12,7 @@ import type { SolverRun } from './solver-run'
 import { offerWindows, rankWindows, type Window } from './starts'
 
 /** Sweeps of one kind stop when they gain less than this share of the energy. */
-const LEAST_GAIN = { standard: 1e-4, best: 1e-5 }
+const LEAST_GAIN = { standard: 2e-4, best: 1e-5 }
 /** With more than this share of the energy unproven, messages have missed something: try other starts. */
 const WIDE_GAP = 0.25
 const WIDE_GAP_OF_FEW_PASSES = 0.9

@@ -24,7 +24,7 @@ const LINE_WITHOUT_GRID = 1024
 const NARROWEST_STRIP = 32
 /** A patch has at least this radius, in steps between neighbours, and its doubt reaches this far from its centre. */
 const PATCH_RADIUS = 3
-const PATCH_REACH = 8
+const PATCH_REACH = 10
 
 /** A view that begins at d(0). Past the model's own table, the last distance repeats for a vector's length. */
 function signedDistances({ distances }: PackedModel, arena: Arena): Float32Array {

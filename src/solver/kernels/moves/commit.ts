@@ -65,7 +65,9 @@ function record(state: State, workspace: Workspace, trials: usize): void {
     // A clique whose terms were all truncated, and still are, charges its members nothing either way. But a small
     // one may now be within one move of agreeing.
     const narrower = min(trial.high - trial.low, summary.high - summary.low)
-    const isFelt = cliqueSize(state.packed, clique) <= SMALL_CLIQUE || real(state.packed.distances, narrower) < real(state.packed.cliqueTruncation, clique)
+    const isFelt =
+      cliqueSize(state.packed, clique) <= SMALL_CLIQUE ||
+      real(state.packed.distances, narrower) < real(state.packed.cliqueTruncation, clique)
     if (isFelt && (trial.low != summary.low || trial.high != summary.high)) setInt(state.cliqueChangedAt, clique, clock)
     v128.store(changetype<usize>(summary), v128.load(changetype<usize>(trial)))
   }
