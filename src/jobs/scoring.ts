@@ -74,11 +74,12 @@ function zerosWarning({ data: result }: FloatMap, { data: truth }: FloatMap, kno
   return `The truth is exactly 0 at ${zeros} pixels where the result is not, and they are scored. If 0 means unknown, save it as NaN.`
 }
 
-/** Some of SceneFlow's truth is stored negative. Cameras that converge have negative disparities too, but so has their result. */
-function withSignOf({ data: result }: FloatMap, truth: DecodedDisparity): DecodedDisparity {
+/** Some of SceneFlow's truth is stored negative. Cameras that converge have negative disparities too, but so has their result, if there is one. */
+export function withSignOf(result: FloatMap | undefined, truth: DecodedDisparity): DecodedDisparity {
   const count = (data: Float32Array, sign: number): number =>
     data.filter((value) => sign * value > 0 && value < Infinity).length
-  if (count(truth.data, 1) || !count(truth.data, -1) || count(result, 1) <= count(result, -1)) return truth
+  if (count(truth.data, 1) || !count(truth.data, -1) || (result && count(result.data, 1) <= count(result.data, -1)))
+    return truth
   const turned = { ...truth, data: truth.data.map((value) => (value < 0 ? -value : value)), scale: -truth.scale }
   return withWarnings(
     turned,

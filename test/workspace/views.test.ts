@@ -1,4 +1,6 @@
 import { beforeAll, describe, expect, it } from 'vitest'
+import { encodeNpy } from '../../src/formats/codecs/npy'
+import { encodePfm } from '../../src/formats/codecs/pfm'
 import { decodeDisparity } from '../../src/formats/images/disparity'
 import { stepPair, twoTonePicture } from '../support/scene-files'
 import { CALIBRATION, pairSources, png, sharedBench, text } from '../support/workbench'
@@ -128,4 +130,22 @@ it.each([1, 0.5])('looks into a colour image that was denoised at the scale %s',
   const { value, match } = await bench.api.probe(project, run.id, 40, 30)
   expect(match).toBeUndefined()
   expect(value.map((sample, channel) => Math.abs(sample - 180 - 20 * channel) < 20)).toEqual([true, true, true])
+})
+
+it('probes a float image in its own units', async () => {
+  const data = Float32Array.from({ length: 32 * 24 }, (_, p) => (p === 100 ? NaN : -3.5 + 0.25 * (p % 32)))
+  const { project, item } = await bench.projectWith([
+    { name: 'heights.npy', bytes: encodeNpy({ shape: [24, 32], data }) },
+  ])
+  const run = await bench.finish(project, item, { task: 'denoise', settings: { noise: 0 } })
+  expect((await bench.api.probe(project, run.id, 4, 20)).value).toEqual([-2.5])
+})
+
+it('shows a truth that is stored negative as it is scored', async () => {
+  const { truth } = stepPair()
+  const negative = { name: 'truth.pfm', bytes: encodePfm({ ...truth, data: truth.data.map((value) => -value) }) }
+  const { project, item } = await bench.projectWith([...pairSources().slice(0, 2), negative])
+  const run = await bench.finish(project, item)
+  expect((await bench.api.getLayer(project, { item }, 'truth')).range).toEqual([2, 5])
+  expect((await bench.api.getLayer(project, { item, run: run.id }, 'error')).data[30 * 64 + 40]).toBeLessThan(0.5)
 })

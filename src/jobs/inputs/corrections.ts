@@ -1,13 +1,12 @@
-import { readDisparity, ScaleNeededError } from '../../formats/images/disparity'
+import { readDisparity, ScaleNeededError, type DecodedDisparity } from '../../formats/images/disparity'
 import { readCorrectionsFile } from '../../formats/text/corrections-file'
 import { toCorrections, type Correction } from '../../vision/stereo/corrections/corrections'
-import type { FloatMap } from '../../vision/types'
 
 export function readCorrections(path: string): Promise<readonly Correction[]> {
   return readCorrectionsFile(path, toCorrections)
 }
 
-export async function readKnownDisparities(path: string): Promise<FloatMap> {
+export async function readKnownDisparities(path: string): Promise<DecodedDisparity> {
   try {
     return await readDisparity(path)
   } catch (error) {

@@ -1,5 +1,6 @@
 import { basename } from 'node:path'
 import type { Warned } from '../../formats/codecs/raster'
+import type { DecodedDisparity } from '../../formats/images/disparity'
 import { checkFile, explainFileError } from '../../formats/files'
 import { readSegments } from '../../formats/images/index-image'
 import { readMask, transparencyMask } from '../../formats/images/mask'
@@ -55,7 +56,9 @@ export class InputReader {
     }
   }
 
-  async corrections({ inputs: { corrections, known } }: JobInputs): Promise<CorrectionInputs> {
+  async corrections({
+    inputs: { corrections, known },
+  }: JobInputs): Promise<CorrectionInputs & { known?: DecodedDisparity }> {
     const readers = (): Promise<typeof import('./corrections')> => import('./corrections')
     return {
       corrections: await this.optional('corrections', corrections, async (path) =>

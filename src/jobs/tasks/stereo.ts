@@ -19,15 +19,18 @@ export const task: Task = async (job, reader, session, control) => {
   const { truth } = job.inputs
   const view = referenceView(inputs, job.settings)
   const score = truth ? await (await import('../scoring')).disparityScorer(truth, job, view) : undefined
+  const corrections = await reader.corrections(job)
   const result = await runCorrectedStereo(
     session,
-    { ...inputs, ...(await reader.corrections(job)) },
+    { ...inputs, ...corrections },
     withKnownRange(job.settings, inputs),
     control,
   )
   const preview = (): Uint8Array => encodePng(colourise(result.disparity, { channels: 3 }))
   const files = { ...layerFiles(result), [RUN_FILES.preview]: preview }
-  const warnings = inputs.warnings.filter((warning) => !result.warnings.includes(warning))
+  const warnings = [...inputs.warnings, ...(corrections.known?.warnings ?? [])].filter(
+    (warning) => !result.warnings.includes(warning),
+  )
   const scores = score?.(result.disparity, warnings)
   // The views may have been found to be rectified already.
   const rectify = inputs.rectify === false ? false : undefined

@@ -1,6 +1,7 @@
 import { encodePng } from '../../formats/codecs/png-encode'
 import { writeAtomic } from '../../formats/files'
 import { readDisparity } from '../../formats/images/disparity'
+import { withSignOf } from '../../jobs/scoring'
 import { readPicture } from '../../formats/images/image'
 import { readSegments } from '../../formats/images/index-image'
 import { readMask, readNonOccluded } from '../../formats/images/mask'
@@ -72,8 +73,10 @@ function resultToShow(subject: Subject): Promise<FloatMap | Image> {
   return isRestoration(subject.run!) ? shownResult(subject) : resultOf(subject.run!)
 }
 
-function truthOf({ kind, paths, truthScale }: Subject): Promise<FloatMap | Image> {
-  return kind === 'pair' ? readDisparity(paths.truth!, truthScale) : readShownImage(paths.truth!, paths.image)
+async function truthOf({ kind, paths, truthScale, run }: Subject): Promise<FloatMap | Image> {
+  if (kind !== 'pair') return readShownImage(paths.truth!, paths.image)
+  const truth = await readDisparity(paths.truth!, truthScale)
+  return truthScale === undefined ? withSignOf(run && ((await resultOf(run)) as FloatMap), truth) : truth
 }
 
 export async function thumbnail(subject: Subject, size: number, colours?: Colours): Promise<Thumbnail> {

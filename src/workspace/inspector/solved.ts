@@ -1,4 +1,5 @@
 import { InputError } from '../../engine/errors'
+import type { MarkedRaster } from '../../formats/images/no-data'
 import type { Size } from '../../vision/image/samples'
 import type { FloatMap, Image } from '../../vision/types'
 import { JobRunner } from '../../jobs/job-runner'
@@ -8,11 +9,12 @@ import { readRun } from '../../jobs/run-folder/read'
 import type { RunRecord } from '../../jobs/run-folder/record'
 import { Serial } from '../serial'
 import { resultOf } from './layers'
+import { isRestoration, measuredResult } from './pictures'
 import type { FinishedRun } from './subject'
 
 export interface Solved {
   readonly record: RunRecord
-  readonly result: FloatMap | Image
+  readonly result: FloatMap | Image | MarkedRaster
   /** The run's model, or why there is none. */
   readonly rebuilt: Rebuilt | Error
 }
@@ -32,7 +34,10 @@ export function withSolved<Result>(run: FinishedRun, use: (solved: Solved) => Re
     const record = await readRun(run.folder)
     if (last?.folder !== run.folder || last.solved.record.finishedAt !== record.finishedAt) {
       last = undefined
-      const [labels, result] = [await requireRunLayer(run.folder, 'labels'), await resultOf(run)]
+      const [labels, result] = [
+        await requireRunLayer(run.folder, 'labels'),
+        await (isRestoration(run) ? measuredResult(run) : resultOf(run)),
+      ]
       last = {
         folder: run.folder,
         solved: { record, result, rebuilt: await rebuild(run.folder, labels, labels.height / result.height) },
