@@ -32,7 +32,12 @@ let runs = 0
 
 async function solve(inputs: object, settings = {}) {
   const out = path(`run${runs++}`)
-  const record = await runner.run({ kind: 'stereo', inputs, settings: { preset: 'fast', threads: 1, ...settings }, out })
+  const record = await runner.run({
+    kind: 'stereo',
+    inputs,
+    settings: { preset: 'fast', threads: 1, ...settings },
+    out,
+  })
   const save = async (format: string, options = {}) => {
     const file = path(`export${runs++}`)
     return { file, ...(await exportRun({ run: out, format, out: file, ...options })) }
@@ -88,7 +93,10 @@ describe('a run with a calibration of raw cameras', () => {
   test('makes no points of what lies outside the pictures, or below a confidence', async () => {
     const wide = (shift: number) => [115, 0, 80, shift, 0, 115, 60, 0, 0, 0, 1, 0]
     const own = { R1: [1, 0, 0, 0, 1, 0, 0, 0, 1], R2: RIGHT_TURN, P1: wide(0), P2: wide(-115 * 80) }
-    const { save, depths } = await solve({ ...raw, calibration: write('wide.yml', opencvText({ ...MATRICES, ...own })) })
+    const { save, depths } = await solve({
+      ...raw,
+      calibration: write('wide.yml', opencvText({ ...MATRICES, ...own })),
+    })
     const all = await depths()
     expect(all.length).toBeLessThan(0.75 * SIZE.width * SIZE.height)
     expect(shareOff(all, 1000, 0.1)).toBeLessThan(0.01)
@@ -102,7 +110,10 @@ describe('a run with a calibration of raw cameras', () => {
 
   test('tells a fisheye from a pinhole by the views, where four coefficients name no model', async () => {
     const rigOf = (k1: number) => opencvText({ ...MATRICES, D1: [k1, 0, 0, 0], D2: [k1, 0, 0, 0] })
-    const fisheye = photograph('fisheye', RIG.map((shot) => ({ ...shot, lens: Math.tan })))
+    const fisheye = photograph(
+      'fisheye',
+      RIG.map((shot) => ({ ...shot, lens: Math.tan })),
+    )
     const { record, depths } = await solve({ ...fisheye, calibration: write('fisheye.yml', rigOf(0)) })
     expect(record.warnings).toEqual([expect.stringContaining("fit it as a fisheye's")])
     expect(shareOff(await depths(), 1000, 0.04)).toBeLessThan(0.05)
