@@ -2,6 +2,9 @@
 import type { Suggestion } from '../types'
 import type { AlignedPair } from './rectification/row-alignment'
 import { describeRange, highestOf, type Range } from './range/range'
+import type { Maps } from './model/problem'
+import { rangeWarnings } from './range/choose-range'
+import type { Rectified } from './rectification/self-rectify'
 import type { StereoSettings } from './settings'
 import type { StereoInputs } from './types'
 import { STRAYS } from './rectification/depth-cues'
@@ -62,7 +65,7 @@ export interface Diagnosis {
 }
 
 /** What seems wrong with the pair or the range. `range` is in the pixels of `inputs`, which may be larger than the pair. */
-export function diagnose(
+function diagnosePair(
   { left, sparse, misaligned }: AlignedPair,
   inputs: StereoInputs,
   settings: StereoSettings,
@@ -82,4 +85,27 @@ export function diagnose(
   ]
   const warnings = suggestions.map(({ warning }) => warning)
   return { warnings: misaligned && inputs.isCalibrated ? [...warnings, ILL_FITTING] : warnings, suggestions }
+}
+
+/** What each stage of a run found. */
+interface Findings {
+  readonly rectified: Rectified
+  readonly pair?: AlignedPair
+  readonly range: Range
+  readonly isEstimated: boolean
+  readonly maps: Maps
+}
+
+/** All of a run's warnings. One that names a cause stands in for those of its effects, such as poor matching. */
+export function diagnose({ rectified, pair, range, isEstimated, maps }: Findings, settings: StereoSettings): Diagnosis {
+  const { inputs, isHopeless } = rectified
+  const found = pair && !isHopeless ? diagnosePair(pair, inputs, settings, range) : undefined
+  const suggestions = found?.suggestions ?? []
+  const warnings = [
+    ...rectified.warnings,
+    ...(found?.warnings ?? []),
+    ...rangeWarnings(inputs, range, isEstimated && !pair?.sparse && !isHopeless),
+    ...(suggestions.length || isHopeless ? [] : (maps.warnings ?? [])),
+  ]
+  return { warnings, suggestions }
 }

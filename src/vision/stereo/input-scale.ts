@@ -7,6 +7,10 @@ import type { FloatMap, Image, LabelMap, Plane } from '../types'
 import { highestOf, type Range } from './range/range'
 import type { Reprojection } from './rectification/hand-held/reprojection'
 import type { Band } from './matching/cost-volume'
+import type { Maps, Problem } from './model/problem'
+import type { StereoResult } from './types'
+
+type Layers = Pick<StereoResult<unknown>, 'labels' | 'disparity' | 'confidence' | 'occlusion' | 'segments'>
 
 /**
  * The input's size and range, in which everything is given and returned, whatever size is solved. `size` is that of the
@@ -56,6 +60,19 @@ export class InputScale {
     return this.enlarge(band, labels)
   }
 
+  /** A result's maps, over `view`. The disparity is unknown where that has no data. */
+  layers({ band, segments }: Problem, labeling: Labeling, maps: Maps, { missing }: Image): Layers {
+    const disparity = this.disparityMap(band, maps.disparities)
+    if (missing) for (let p = 0; p < missing.length; p++) if (missing[p]) disparity.data[p] = NaN
+    return {
+      labels: this.labelMap(band, labeling),
+      disparity,
+      confidence: maps.confidence && this.enlarge(band, maps.confidence),
+      occlusion: maps.occlusion && this.enlarge(band, maps.occlusion),
+      segments: segments && this.enlarge(band, segments.data),
+    }
+  }
+
   checkStart(start: LabelMap): void {
     checkSameSize(this.reprojection?.given ?? this.size, start, 'the start')
     const stray = start.data.find((label) => label >= this.range.count)
@@ -70,10 +87,4 @@ export class InputScale {
       Math.min(Math.max(Math.round((label + this.range.lowest) / factor) - band.origins[p], 0), band.labels - 1),
     )
   }
-}
-
-/** Makes the disparity unknown where the view has no data, in place. */
-export function withGaps(map: FloatMap, { missing }: Image): FloatMap {
-  if (missing) for (let p = 0; p < missing.length; p++) if (missing[p]) map.data[p] = NaN
-  return map
 }

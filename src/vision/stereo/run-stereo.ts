@@ -4,11 +4,11 @@ import { resolveSettings } from '../settings/resolve'
 import type { RunControl } from '../types'
 import type { StereoInputs, StereoResult } from './types'
 import { diagnose } from './diagnostics'
-import { InputScale, withGaps } from './input-scale'
+import { InputScale } from './input-scale'
 import { checkInputs, referenceView, viewsOf } from './inputs'
 import { buildModel } from './model/build-model'
 import { boundScopeOf, minimise } from './model/minimise'
-import { checkRange, estimatedRange, givenRange, rangeWarnings } from './range/choose-range'
+import { checkRange, estimatedRange, givenRange } from './range/choose-range'
 import { rectifyIfNeeded } from './rectification/self-rectify'
 import { alignedPair } from './rectification/row-alignment'
 import { STEREO_SETTINGS, type StereoOptions, type StereoSettings } from './settings'
@@ -40,26 +40,15 @@ export async function runStereo(
   checkRange(inputs, settings, range)
   const inputScale = new InputScale({ width, height }, range, reprojection)
   if (control.start) inputScale.checkStart(control.start)
-  const diagnosis = pair && !rectified.isHopeless ? diagnose(pair, inputs, settings, range) : undefined
-  const warnings = [
-    ...rectified.warnings,
-    ...(diagnosis?.warnings ?? []),
-    ...rangeWarnings(inputs, range, !asked && !pair?.sparse && !rectified.isHopeless),
-  ]
 
   const problem = await buildModel(run, inputs, views, inputScale, settings)
   const solution = await minimise(run, inputScale, problem, settings)
   const { labeling, energy, lowerBound, floor, guaranteeFactor, termination, log } = solution
-
-  const { model, band, segments } = problem
-  const { disparities, confidence, occlusion, warnings: ofMatching = [] } = problem.finish(labeling)
+  const maps = problem.finish(labeling)
   return {
-    settings: { ...settings, disparities: inputScale.range.count, minDisparity: inputScale.range.lowest },
-    labels: inputScale.labelMap(band, labeling),
-    disparity: withGaps(inputScale.disparityMap(band, disparities), referenceView(given, settings)),
-    confidence: confidence && inputScale.enlarge(band, confidence),
-    occlusion: occlusion && inputScale.enlarge(band, occlusion),
-    segments: segments && inputScale.enlarge(band, segments.data),
+    settings: { ...settings, disparities: range.count, minDisparity: range.lowest },
+    ...inputScale.layers(problem, labeling, maps, referenceView(given, settings)),
+    ...diagnose({ rectified, pair, range, isEstimated: !asked, maps }, settings),
     energy,
     lowerBound,
     floor,
@@ -67,12 +56,9 @@ export async function runStereo(
     guaranteeFactor,
     termination: run.interruption ?? termination,
     log,
-    // A warning that names a cause explains the poor matching too.
-    warnings: diagnosis?.suggestions.length || rectified.isHopeless ? warnings : [...warnings, ...ofMatching],
-    suggestions: diagnosis?.suggestions ?? [],
     rectification: reprojection?.rectification,
-    solved: { model, labeling },
-    solvedOffset: band.sharedOrigin ?? 0,
+    solved: { model: problem.model, labeling },
+    solvedOffset: problem.band.sharedOrigin ?? 0,
     seconds: run.seconds,
   }
 }
