@@ -11,6 +11,8 @@ const EFFORTS = {
   standard: { mostPasses: 60, leastGainOfEnergy: 6e-5, leastGainOfGap: 0.003 },
   best: { mostPasses: 400, leastGainOfEnergy: 3e-6, leastGainOfGap: 5e-4 },
 }
+/** Where variables times labels make passes slow, they stop at this gap, and moves close most of what is left. */
+const NEAR_ENOUGH = { size: 1 << 21, gap: 0.008 }
 /** Without pairs a pass costs far more, and the bound creeps on for long, so it has to gain this many times as much. */
 const WITHOUT_PAIRS = 10
 /** Cliques that hold less than this share of the energy send no messages, and only add to the last pass's bound. */
@@ -46,6 +48,7 @@ class Passes {
   private cliquesSend: boolean
   private fraction = 0
   private offered = 0
+  private endsEarly = false
   private mover?: Mover
 
   constructor(
@@ -66,8 +69,19 @@ class Passes {
     if (!run.isOptimal && !run.termination) await this.raiseBound()
     if (!this.offers) return
     if (this.cliquesSend && cliques?.hasHubs) await this.linearise()
+    if (this.endsEarly) return
     for (let pass = 1; this.boosts && pass <= CLOSING_BOOST.passes && !(await run.isOver()); pass++)
       this.pass(false, pass % 2 === 0, CLOSING_BOOST.boost)
+  }
+
+  private get isNearEnough(): boolean {
+    const { model, options, gap } = this.run
+    return (
+      this.boosts &&
+      options.effort !== 'best' &&
+      model.variables * model.labels > NEAR_ENOUGH.size &&
+      gap < NEAR_ENOUGH.gap
+    )
   }
 
   private get boosts(): boolean {
@@ -91,7 +105,9 @@ class Passes {
       // With the cliques' messages the bound can fall for a pass.
       const window = this.cliquesSend ? 3 : 1
       bounds.push(Math.max(bound, bounds.at(-1) ?? -Infinity))
-      if (passes !== undefined || bounds.length <= window) continue
+      if (passes !== undefined) continue
+      isLast = this.endsEarly = this.isNearEnough
+      if (isLast || bounds.length <= window) continue
       const gap = run.energy.total - run.bound - (this.cliquesSend ? 0 : run.energy.cliques)
       const ofGap = run.packed.hasPairs ? Number(this.offers) : WITHOUT_PAIRS
       const least = Math.max(leastGainOfEnergy * run.bound, ofGap * leastGainOfGap * gap)
