@@ -2,7 +2,7 @@ import { scaledSize } from '../image/resize'
 import { checkMemory } from '../settings/memory'
 import type { StereoInputs } from './types'
 import { isWholeCap } from './model/paper-problem'
-import { BAND_LABELS, needsBand } from './model/coarse-to-fine'
+import { bandLabels, needsBand } from './model/coarse-to-fine'
 import { overlapping, scaleRange, type Range } from './range/range'
 import type { StereoSettings } from './settings'
 import { strideOf } from './matching/cost-volume'
@@ -11,7 +11,7 @@ const PROCESS_BYTES = 120e6
 /** The maps of the result, and their files. */
 const BYTES_PER_INPUT_PIXEL = 30
 /** Views, weights, segments, maps and the solver's own. */
-const BYTES_PER_PIXEL = 180
+const BYTES_PER_PIXEL = 200
 /** The solver's messages. */
 const BYTES_PER_LABEL = 6
 /** And those of each clique that a pixel is in. */
@@ -29,7 +29,7 @@ export function estimateBytes(inputs: StereoInputs, settings: StereoSettings, ra
   const solved = workingRange(range, inputs, settings, size.width)
   const { preset } = settings
   const paper = preset === 'paper'
-  const labels = !paper && !costs && needsBand(size, solved, preset) ? BAND_LABELS[preset] : strideOf(solved.count)
+  const labels = !paper && !costs && needsBand(size, solved, preset) ? bandLabels(size, preset) : strideOf(solved.count)
   const costBytes = !paper ? 2 : costs ? costs.data.BYTES_PER_ELEMENT : isWholeCap(settings.dataCap) ? 2 : 10
   const given = [left, right, costs].reduce((sum, input) => sum + (input?.data.byteLength ?? 0), 0)
   const hasCliques = !paper && (inputs.segments || settings.segmentation !== 'none')

@@ -21,7 +21,7 @@ import { addPrior, strideOf } from '../matching/cost-volume'
 
 /** The most pixels times labels that are solved at once. */
 const LARGEST_VOLUME = { standard: 100e6, fast: 5e6, best: 100e6 }
-export const BAND_LABELS = { standard: 16, fast: 8, best: 16 }
+const BAND_LABELS = { standard: 16, fast: 8, best: 16 }
 /** Draws the labels to the coarser map, which decides where the finer views have too little texture. */
 const COARSE_PRIOR = { weight: 12, reach: 4 }
 const MOST_COARSE_PASSES = 2
@@ -42,6 +42,13 @@ export async function completeCosts(
 ): Promise<PlanarCosts> {
   if (!planes || (await run.mustStop())) return { ...checked, noise: 1 }
   return withPlanes(run, arena, view, range, checked, PLANE_SEARCH[preset])
+}
+
+/** Past this many pixels, the narrow band keeps a pair of six million within 2 GB. */
+const MOST_WIDE_BAND_PIXELS = 4e6
+
+export function bandLabels({ width, height }: Size, preset: SurfaceSettings['preset']): number {
+  return BAND_LABELS[width * height > MOST_WIDE_BAND_PIXELS ? 'fast' : preset]
 }
 
 export function needsBand({ width, height }: Size, { count }: Range, preset: SurfaceSettings['preset']): boolean {
@@ -114,7 +121,7 @@ export async function coarseToFine(
   const { width, height } = pair.left
   const { bandOrigins } = run.engine.parallel(kernelModule)
   const origins = arena.empty(Int32Array, width * height)
-  const labels = BAND_LABELS[preset]
+  const labels = bandLabels(pair.left, preset)
   bandOrigins(height, expected, width, height, labels, range.lowest, highestOf(range) + 1 - labels, origins)
   const volume = matchingCosts(run.engine, arena, pair, { width, height, labels, origins }, slants, expected)
   const prior = { ...COARSE_PRIOR, expected, weight: Math.round(COARSE_PRIOR.weight * noise ** 2) }
