@@ -16,7 +16,7 @@ const SIZES = [
   [1265, 949],
   [4000, 3000],
 ]
-const MOST_GIGABYTES = 3
+const MOST_GIGABYTES = 2
 const MOST_TIMES = 13
 
 /** The image mirrored again and again, so that every size has the same amount of detail for each pixel. */

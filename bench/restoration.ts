@@ -1,70 +1,73 @@
-// Denoising and inpainting beside OpenCV and scikit-image at their best settings, scored by the reference judge.
-import { execFile, execFileSync } from 'node:child_process'
-import { basename, join } from 'node:path'
-import { promisify } from 'node:util'
-import { readRun } from '../src/jobs/run-folder/read'
+// Synthetic noise, impulses and scratches on grey photographs. With TMCM_PEERS set, OpenCV and scikit-image search for
+// their best settings too, which takes minutes.
+import { execFileSync } from 'node:child_process'
+import { join } from 'node:path'
+import { createEngine } from '../src/engine/node-engine'
+import { readImage } from '../src/formats/images/image'
+import { readMask } from '../src/formats/images/mask'
+import { relativeGap } from '../src/vision/gap'
+import { runRestoration } from '../src/vision/restoration/run-restoration'
+import { scoreImage } from '../src/vision/scores/image-scores'
+import { Session } from '../src/vision/session'
 import { DAMAGES, photoFolders, type Damage } from './restoration/photos'
-import { mean, measureCommand } from './support/measure'
-import { peer, scratchFolder, shared, skipWithoutData } from './support/paths'
+import { timesTheRelease } from './restoration/release-time'
+import { mean } from './support/measure'
+import { peer, skipWithoutData } from './support/paths'
 import { printTable, printTarget } from './support/report'
 
-const LEAST_PSNR = { noisy: 29.1, impulse: 30.9, damaged: 33.5 }
-const MOST_TIMES = 20
-const TIMED_PEER = 'skimage nl_means'
+const LEAST_PSNR = { noisy: 30, impulse: 32.22, damaged: 34.73 }
+const LEAST_CLEAN_PSNR = 38
+const MOST_GAP = 15
+const MOST_TIMES = 1.25
 
 interface Score {
   readonly psnr: number
-  readonly seconds: number
-}
-interface Scores {
-  readonly mean: Score
-  readonly images: Record<string, Score>
+  readonly gap: number
 }
 
 skipWithoutData('restoration')
 const folders = photoFolders()
-const out = scratchFolder()
+const session = new Session(createEngine())
 
-async function score(preset: string, damage: Damage): Promise<Scores> {
-  const images: Record<string, Score> = {}
+async function score(preset: string, damage: Damage | 'clean'): Promise<Score[]> {
+  const scores: Score[] = []
   for (const folder of folders) {
-    const task = damage === 'damaged' ? ['inpaint', '--mask', join(folder, 'mask.png')] : ['denoise']
-    const flags = ['--preset', preset, '--threads', '1', '--out', out, '--force']
-    measureCommand([...task, join(folder, `${damage}.png`), ...flags])
-    const judged = [shared('judge/judge'), 'psnr', join(folder, 'clean.png'), join(out, 'restored.png')]
-    const psnr = Number(execFileSync(process.execPath, judged, { encoding: 'utf8' }))
-    images[basename(folder)] = { psnr, seconds: (await readRun(out)).seconds }
+    const [image, clean] = await Promise.all([damage, 'clean'].map((name) => readImage(join(folder, `${name}.png`))))
+    const mask = damage === 'damaged' ? await readMask(join(folder, 'mask.png')) : undefined
+    const result = await runRestoration(session, mask ? 'inpaint' : 'denoise', { image, mask }, { preset })
+    scores.push({ psnr: scoreImage(result.restored, clean).psnr, gap: 100 * relativeGap(result)! })
   }
-  const over = (key: keyof Score): number => mean(Object.values(images).map((image) => image[key]))
-  return { images, mean: { psnr: over('psnr'), seconds: over('seconds') } }
+  return scores
 }
 
-// The peers search their settings on one core while we work on another.
-const search = promisify(execFile)('/usr/bin/python3', ['-B', peer('restore.py'), ...folders])
-const ours: { damage: Damage; standard: Scores; fast: Scores }[] = []
-for (const damage of DAMAGES)
-  ours.push({ damage, standard: await score('standard', damage), fast: await score('fast', damage) })
-const peers: Record<Damage, Record<string, Scores>> = JSON.parse((await search).stdout)
-
-const names = folders.map((folder) => basename(folder))
-const row = (damage: Damage, method: string, { mean, images }: Scores): string[] => [
-  damage,
-  method,
-  ...[...names.map((name) => images[name].psnr), mean.psnr, mean.seconds].map((value) => value.toFixed(2)),
-]
-const rows = ours.flatMap(({ damage, standard, fast }) => {
-  const [best] = Object.entries(peers[damage]).sort(([, a], [, b]) => b.mean.psnr - a.mean.psnr)
-  return [row(damage, ...best), row(damage, 'fast', fast), row(damage, 'standard', standard)]
-})
-const head = ['input', 'method', ...names, 'mean', 'seconds']
-printTable('PSNR in dB, and the mean time of solving on one thread, beside the best peer', [head, ...rows], 2)
-
-for (const { damage, standard } of ours)
-  printTarget(`${damage}: at least ${LEAST_PSNR[damage]} dB`, standard.mean.psnr >= LEAST_PSNR[damage])
-for (const { damage, standard } of ours.filter(({ damage }) => damage !== 'damaged')) {
-  const times = standard.mean.seconds / peers.noisy[TIMED_PEER].mean.seconds
-  printTarget(
-    `${damage}: ${times.toFixed(1)} times the time of non-local means, at most ${MOST_TIMES}`,
-    times <= MOST_TIMES,
-  )
+function peerRow(): string[] {
+  const json = execFileSync('/usr/bin/python3', ['-B', peer('restore.py'), ...folders], { encoding: 'utf8' })
+  const peers: Record<Damage, Record<string, { mean: { psnr: number } }>> = JSON.parse(json)
+  const bestOf = (damage: Damage): number => Math.max(...Object.values(peers[damage]).map(({ mean }) => mean.psnr))
+  return ['the best of OpenCV and scikit-image', ...DAMAGES.map((damage) => bestOf(damage).toFixed(2)), '']
 }
+
+const rows = [['method', ...DAMAGES, 'gap on noisy, %'], ...(process.env.TMCM_PEERS ? [peerRow()] : [])]
+const targets: [string, boolean][] = []
+for (const preset of ['fast', 'standard', 'best']) {
+  const sets: Score[][] = []
+  for (const damage of DAMAGES) sets.push(await score(preset, damage))
+  const means = sets.map((scores) => mean(scores.map(({ psnr }) => psnr)))
+  const gap = mean(sets[0].map((one) => one.gap))
+  rows.push([`\`${preset}\``, ...means.map((psnr) => psnr.toFixed(2)), gap.toFixed(1)])
+  if (preset !== 'standard') continue
+  for (const [i, damage] of DAMAGES.entries())
+    targets.push([`${damage}: at least ${LEAST_PSNR[damage]} dB`, means[i] >= LEAST_PSNR[damage]])
+  targets.push([`a mean gap of at most ${MOST_GAP}%`, gap <= MOST_GAP])
+}
+const untouched = Math.min(...(await score('standard', 'clean')).map(({ psnr }) => psnr))
+session.engine.close()
+
+printTable('Mean PSNR in dB, and the mean gap above the floor', rows)
+for (const target of targets) printTarget(...target)
+printTarget(
+  `clean photographs keep ${untouched.toFixed(1)} dB or more, above ${LEAST_CLEAN_PSNR}`,
+  untouched > LEAST_CLEAN_PSNR,
+)
+const times = timesTheRelease(folders.map((folder) => join(folder, 'noisy.png')))
+printTarget(`${times.toFixed(2)} times the first release's processor time, at most ${MOST_TIMES}`, times <= MOST_TIMES)

@@ -17,7 +17,7 @@ import { findingsOf } from './noise/findings'
 import { adviseOnNoise } from './noise/found-noise'
 import type { Noise } from './noise/noise'
 import { FULL_STRENGTH, removalOf, type Grain } from './noise/removal'
-import { hasGaps, type Observation } from './observation'
+import { gapsWithin, type Observation } from './observation'
 import { recipeFor, type Recipe } from './recipes'
 import type { BandSettings } from './settings'
 import { solveWithin } from './model/solve-within'
@@ -27,7 +27,9 @@ import { sumSolutions } from './tiles/tile-totals'
 import { planTiles, type Rectangle, type Tile } from './tiles/tiles'
 
 /** Of a tile's time. */
-const ESTIMATE_SHARE = 0.4
+const ESTIMATE_SHARE = 0.5
+/** In pixels, besides a tile's margin. */
+const GAP_CONTEXT = 16
 
 /** What the session keeps of one image, for as long as only the smoothness changes. */
 interface Groundwork {
@@ -69,8 +71,9 @@ export class BandRestoration<P extends AnyImage = Image> {
     const { width, height, colours } = (this.observation = seen.pyramid[0])
     this.noise = seen.noise
     const removal = removalOf(this.observation, seen.noise, asked ?? FULL_STRENGTH)
-    this.grain = removal.scales[0]
     this.recipe = recipeFor(settings.preset, removal, seen.gaps)
+    // Clipped samples are repaired between rounds. After a single one, only the share let back in would shift the mean.
+    this.grain = this.recipe.rounds.length > 1 ? removal.scales[0] : { ...removal.scales[0], clipped: 0 }
     this.coarse = removal.scales
       .map((grain, scale) => ({
         observation: seen.pyramid[scale],
@@ -80,7 +83,7 @@ export class BandRestoration<P extends AnyImage = Image> {
       .filter(({ grain }, scale) => scale > 0 && grain.level > 0)
     const plan = planTiles(this.observation, colours, crop)
     this.isWhole = plan.length === 1 && !crop
-    const damaged = this.grain.level > 0 ? plan : plan.filter(({ core }) => hasGaps(this.observation, core))
+    const damaged = this.grain.level > 0 || this.isWhole ? plan : this.aroundGaps(plan)
     this.tiles = damaged.length ? damaged : plan.slice(0, 1)
     const key = [seen, removal.light, removal.colour, settings.preset, JSON.stringify(crop)]
     this.groundwork = session.remember('groundwork', key, (kept) => ({ arena: kept, modelInputs: [] }))
@@ -105,6 +108,15 @@ export class BandRestoration<P extends AnyImage = Image> {
       if (store && !(await run.mustStop())) store.keep(index, packTile(sheets, tiles[index].core, solutions[index]))
     }
     return this.resultOf(solutions)
+  }
+
+  /** Without noise only the gaps change, so a tile need hold no more than them and what they are filled from. */
+  private aroundGaps(plan: readonly Tile[]): Tile[] {
+    const { observation } = this
+    return plan.flatMap(({ core }) => {
+      const gaps = gapsWithin(observation, core, GAP_CONTEXT)
+      return gaps ? planTiles(observation, observation.colours, gaps) : []
+    })
   }
 
   private resultOf(solutions: readonly TileSolution[]): RestorationResult<BandSettings, P> {

@@ -9,8 +9,8 @@ const BASE_BYTES = 90e6
 const PAPER_BYTES = 2400
 /** For each sample of the largest tile: its model, the messages and the graphs. */
 const TILE_BYTES = 600
-/** For each sample of the image: the observation, the model's inputs, the labels and the pictures. */
-const SAMPLE_BYTES = 26
+/** For each sample of the image: the observation and its halves, the model's inputs, the labels and the pictures. */
+const SAMPLE_BYTES = 28
 
 /** The peak memory of a run, a little on the high side. */
 export function estimateBytes(image: AnyImage, { preset }: RestorationSettings, scale: number): number {

@@ -52,12 +52,27 @@ export function observe(engine: Engine, arena: Arena, image: AnyImage, mask?: Ma
   }
 }
 
-export function hasGaps({ width, height, colours, missing }: Observation, part: Rectangle): boolean {
+/** The box of the missing samples in `part`, widened by `margin` as far as that goes. Undefined if there are none. */
+export function gapsWithin(
+  { width, height, colours, missing }: Observation,
+  part: Rectangle,
+  margin: number,
+): Rectangle | undefined {
+  let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity]
   for (let colour = 0; colour < colours; colour++)
     for (let y = part.top; y < part.top + part.height; y++)
-      for (let x = 0, i = (colour * height + y) * width + part.left; x < part.width; x++)
-        if (missing[i + x]) return true
-  return false
+      for (let x = part.left, row = (colour * height + y) * width; x < part.left + part.width; x++) {
+        if (!missing[row + x]) continue
+        left = Math.min(left, x)
+        right = Math.max(right, x)
+        top = Math.min(top, y)
+        bottom = Math.max(bottom, y)
+      }
+  if (left > right) return undefined
+  ;[left, top] = [Math.max(part.left, left - margin), Math.max(part.top, top - margin)]
+  right = Math.min(part.left + part.width, right + 1 + margin)
+  bottom = Math.min(part.top + part.height, bottom + 1 + margin)
+  return { left, top, width: right - left, height: bottom - top }
 }
 
 /** At half the size, rounded up. A sample is missing if most of its four are. */

@@ -41,33 +41,34 @@ interface Balance {
   readonly grid: number
   readonly cliques: number
 }
-const WHITE: Balance = { step: 0.08, mostTrust: 0.36, mostLetIn: 8, grid: 21, cliques: 10 }
+const WHITE: Balance = { step: 0.05, mostTrust: 0.2, mostLetIn: 6, grid: 12, cliques: 8.5 }
+/** A rough estimate leaves more to the energy. */
+const ROUGH_WHITE: Balance = { step: 0.08, mostTrust: 0.45, mostLetIn: 10, grid: 36, cliques: 0 }
 /** Pairs cannot take wide blotches out again, so less of this noise is let back in. */
 const CORRELATED: Balance = { step: 0.035, mostTrust: 0.15, mostLetIn: 1, grid: 8, cliques: 4 }
 /** Colour is smoother, so its estimate is trusted more and moves less. */
 const COLOUR_TRUST = 0.15
 const COLOUR_STEP = 0.4
-/** A rougher estimate leaves more to the observation. */
-const FAST_TRUST = 1.25
 
-function denoising(effort: Effort, { scales, light, colour, isCorrelated }: Removal, gaps: Gaps): Recipe {
+function denoising(effort: Effort, { scales, light, colour, excess, isCorrelated }: Removal, gaps: Gaps): Recipe {
   const noise = scales[0].level
   const isFast = effort === 'fast'
   const closing = { from: 3 * noise + 60, to: 3 * noise + 6, count: isFast ? 3 : 6, step: 4, radius: 12 }
   const roundsOf = gaps === 'specks' ? speckledRounds : isCorrelated ? correlatedRounds : whiteRounds
-  const balance = isCorrelated ? CORRELATED : WHITE
-  const stepOf = (deviation: number): number => Math.max(FINEST_STEP, balance.step * deviation)
+  const balance = isCorrelated ? CORRELATED : isFast ? ROUGH_WHITE : WHITE
+  const stepOf = (deviation: number): number => Math.max(FINEST_STEP, (balance.step * deviation) / excess)
   // Weak noise hides less of the picture's own texture, so there is less to smooth and more to trust in each pixel.
   const smoothing = Math.min(1, Math.max(0.5, Math.sqrt(noise / 25)))
-  const trust = (isFast ? FAST_TRUST : 1) * Math.min(balance.mostTrust, balance.mostLetIn / noise)
+  const trust = Math.min(balance.mostTrust, balance.mostLetIn / noise)
   return {
     rounds: [...(gaps === 'holes' ? gapRounds(closing) : []), ...roundsOf(effort, noise)],
-    labels: effort === 'best' ? 16 : 8,
+    labels: effort === 'standard' ? 8 : 16,
     step: { light: stepOf(light), colour: stepOf(COLOUR_STEP * colour) },
     trust: { light: trust, colour: COLOUR_TRUST * trust },
-    links: isFast ? undefined : { count: 6, radius: effort === 'best' ? 10 : 6, blur: 1.3, faith: 1 },
-    // Without cliques, pairs do their share too.
-    grid: { weight: (balance.grid + (isFast ? balance.cliques : 0)) * smoothing, tolerance: Math.min(0.33 * noise, 8) },
+    links: isFast
+      ? undefined
+      : { count: 6, ...(effort === 'best' ? { radius: 10, blur: 1.3 } : { radius: 6, blur: 0.95 }), faith: 1 },
+    grid: { weight: balance.grid * smoothing, tolerance: Math.min(0.33 * noise, 8) },
     cliques: { weight: balance.cliques * smoothing, tolerance: Math.min(0.5 * noise, 7) },
   }
 }

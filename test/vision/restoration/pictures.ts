@@ -48,3 +48,31 @@ export function farthest(values: ArrayLike<number>, wanted: ArrayLike<number>) {
 
 export const range = (count: number) => [...Array(count).keys()]
 export const total = (values: number[]) => values.reduce((sum, value) => sum + value, 0)
+
+export function gaussians(seed: number) {
+  const random = seededRandom(seed)
+  return () => Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random())
+}
+
+/** The image with noise that was blurred over `span` by `span` pixels, of deviation `sigmaAt(value)` in each channel. */
+export function withBlotches(image: Image, span: number, sigmaAt: (value: number) => number): Image {
+  const { width, height, channels } = image
+  const white = new Float32Array((width + span) * (height + span) * channels).map(gaussians(3))
+  const data = new Uint8ClampedArray(image.data).map((value, i) => {
+    const first = i + Math.floor(i / channels / width) * span * channels
+    let sum = 0
+    for (let tap = 0; tap < span * span; tap++)
+      sum += white[first + (Math.floor(tap / span) * (width + span) + (tap % span)) * channels]
+    return value + (sigmaAt(value) * sum) / span
+  })
+  return { ...image, data: new Uint8Array(data.buffer) }
+}
+
+/** Four flat tones on a slight slope, wide enough to measure blotches in. */
+export function panels(channels = 1, width = 128, height = 96): Image {
+  const data = new Uint8Array(width * height * channels).map((_, i) => {
+    const [x, y] = [Math.floor(i / channels) % width, Math.floor(i / channels / width)]
+    return [45, 95, 150, 195][Number(2 * x >= width) + 2 * Number(2 * y >= height)] + x / 16 + 8 * (i % channels)
+  })
+  return { width, height, channels, data }
+}

@@ -17,6 +17,10 @@ export interface Round {
   readonly basis?: Basis
   /** Give each coefficient the variance that the noise's spectrum and the patches' overlaps make, not all the same. */
   readonly isExact?: boolean
+  /** Weigh stacks by the inverse deviation of the noise left in them, not its variance: it is only roughly known. */
+  readonly isEven?: boolean
+  /** The observation's share in what the next round compares patches on. It holds the detail that this round lost. */
+  readonly guideShare?: number
   /** Between the patches that are filtered, in pixels. */
   readonly step: number
   /** Filter only the patches in which samples are missing. */
@@ -74,7 +78,7 @@ export class FirstEstimate {
     this.gaps = arena.empty(Uint8Array, size)
     this.observe(0)
     this.values.set(this.observed)
-    engine.kernels(kernelModule).makeGuide(this.values, size, this.guide)
+    engine.kernels(kernelModule).makeGuide(this.values, this.observed, 0, size, this.guide)
   }
 
   /** The quickest round that is worth showing. */
@@ -83,7 +87,10 @@ export class FirstEstimate {
   }
 
   /** With `coarse`, a finished estimate at half the size, the lowest frequencies are taken from that. */
-  improve({ kind, level, basis = 'cosine', isExact, step, gapsOnly, stack }: Round, coarse?: FirstEstimate): void {
+  improve(
+    { kind, level, basis = 'cosine', isExact, isEven = false, guideShare = 0, step, gapsOnly, stack }: Round,
+    coarse?: FirstEstimate,
+  ): void {
     const { patches = 1, radius = 0, tolerance = 0 } = stack ?? {}
     const { engine, columns, rows, observed, values, guide } = this
     const { colours } = this.observation
@@ -102,7 +109,7 @@ export class FirstEstimate {
       const noise = [isExact && covariances?.(basis), !gapsOnly && curves].map((table) =>
         table ? arena.share(table) : 0,
       ) as [Float32Array | 0, Float32Array | 0]
-      const rules = [step, radius, patches, limit, level, ...noise, Number(basis === 'haar')] as const
+      const rules = [step, radius, patches, limit, level, ...noise, Number(basis === 'haar'), Number(isEven)] as const
       for (let phase = 0; phase < 4; phase++)
         collaborate(blocks, phase, side, ...sources, columns, rows, colours, ...rules, tables, scratch, sums, weights)
       average(colours * rows, columns, observed, sums, weights, values)
@@ -113,7 +120,7 @@ export class FirstEstimate {
     this.observe(values)
     // Without noise, the known samples are their own best estimate.
     if (this.noise === 0) values.set(observed)
-    engine.kernels(kernelModule).makeGuide(values, columns * rows, guide)
+    engine.kernels(kernelModule).makeGuide(values, observed, guideShare, columns * rows, guide)
   }
 
   private takeLowFrequencies(arena: Arena, coarse: FirstEstimate): void {
@@ -155,6 +162,6 @@ function enlargingTaps(blur: number): number[] {
 
 /** The transform's cosines, and a window that makes a patch count less at its rim. */
 function filterTables(): number[] {
-  const taper = (i: number): number => 0.3 + Math.sin((Math.PI * (i + 0.5)) / 8)
+  const taper = (i: number): number => 0.4 + Math.sin((Math.PI * (i + 0.5)) / 8)
   return [...COSINES, ...Array.from({ length: 64 }, (_, i) => taper(i & 7) * taper(i >> 3))]
 }

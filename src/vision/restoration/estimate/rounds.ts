@@ -29,13 +29,19 @@ export function gapRounds({ from, to, count, step, radius }: GapSchedule): Round
 /** The two rounds use different transforms, so that the second does not confirm the first one's mistakes. */
 export function whiteRounds(effort: Effort, noise: number): Round[] {
   const isBest = effort === 'best'
-  const stack = { patches: 16, radius: { fast: 8, standard: 12, best: 19 }[effort], tolerance: 2.2 * noise + 4 }
-  const cut: Round = { kind: 'cut', isExact: true, level: 2.5 * noise, step: isBest ? 2 : 4, stack }
+  const stack = { patches: 16, radius: { fast: 8, standard: 12, best: 16 }[effort], tolerance: 2.2 * noise + 4 }
+  const cut: Round = {
+    kind: 'cut',
+    isExact: true,
+    level: (effort === 'fast' ? 2.55 : 2.65) * noise,
+    step: { fast: 4, standard: 3, best: 2 }[effort],
+    stack,
+  }
   if (effort === 'fast') return [cut]
-  const like = { patches: isBest ? 32 : 16, radius: isBest ? 24 : 19, tolerance: 0.8 * noise + 4 }
+  const like = { patches: isBest ? 32 : 16, radius: 19, tolerance: 1.05 * noise + 4 }
   return [
-    { ...cut, basis: 'haar' },
-    { kind: 'wiener', isExact: true, level: 0.88 * noise, step: isBest ? 2 : 3, stack: like },
+    { ...cut, basis: 'haar', guideShare: 0.2 },
+    { kind: 'wiener', isExact: true, level: 0.81 * noise, step: isBest ? 2 : 3, stack: like },
   ]
 }
 
@@ -47,7 +53,7 @@ export function correlatedRounds(effort: Effort, noise: number): Round[] {
     radius: { fast: 10, standard: 19, best: 28 }[effort],
     tolerance: ANY_PATCH,
   }
-  const cut: Round = { kind: 'cut', isExact: true, level: 2.8 * noise, step: isBest ? 3 : 4, stack }
+  const cut: Round = { kind: 'cut', isExact: true, isEven: true, level: 2.8 * noise, step: isBest ? 3 : 4, stack }
   return effort === 'fast' ? [cut] : [cut, { ...cut, kind: 'wiener', level: 1.07 * noise, step: isBest ? 2 : 3 }]
 }
 

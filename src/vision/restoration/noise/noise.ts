@@ -29,8 +29,8 @@ export function noNoise({ colours }: Observation): Noise {
 /** Beside impulses, less noise than this share of white is the photograph's own grain, and stays. */
 const GRAIN = 3.5 / 255
 const HOT_PIXEL_SHARE = 0.005
-/** Rounding to whole numbers alone leaves 0.29. */
-const LEAST_LEVEL = 0.4
+/** Rounding to whole numbers alone leaves 0.29, and more in the steps of a gentle slope. */
+const LEAST_LEVEL = 0.5
 /** Of white, in a real image. */
 const LEAST_REAL_LEVEL = 1e-6
 /** A given level this many times the measured one is of other noise than was measured, and is taken to be white. */

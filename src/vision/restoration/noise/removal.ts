@@ -30,6 +30,8 @@ export interface Removal {
   /** The deviations at the finest scale. */
   readonly light: number
   readonly colour: number
+  /** How many times the noise that is there is removed, or 1 if that is more. Coarser labels would show as patches. */
+  readonly excess: number
   readonly isCorrelated: boolean
   /** Roughly, the share of the noise's variance that the result will have lost. */
   readonly share: number
@@ -69,7 +71,7 @@ export function removalOf(
     return { level, covariances: tablesOf(relative), curves: joinedCurves, clipped, extremeShare }
   })
   const [light, ...differences] = deviationsOf(spectra[0])
-  return { scales, light, colour: Math.max(0, ...differences), isCorrelated, share: Math.min(1, factors[0] ** 1.5) }
+  return { scales, light, colour: Math.max(0, ...differences), excess: Math.max(1, strengths.strength), isCorrelated, share: Math.min(1, factors[0] ** 1.5) }
 }
 
 /** Each basis's tables are made when they are first asked for. */

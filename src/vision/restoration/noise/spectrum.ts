@@ -24,6 +24,8 @@ const MEAN_FREQUENCY = 0.6
 /** In logarithms of the deviation: a rise that is always allowed, and the most that two level bands differ by. */
 const LEAST_RISE = 0.03
 const LEVEL = 0.1
+/** Of its fall from the middle frequencies to the highest, texture has about this much left. */
+const TEXTURE_TAIL = 0.35
 const TINY = 1e-12
 
 /** What a camera's noise is like in one kind of plane. */
@@ -45,6 +47,10 @@ const mannerOf = (plane: number): Manner => (plane ? COLOUR : LIGHT)
 /** A sensor's channels have independent noise, so wide blotches are as strong in colour as in brightness. */
 const LEAST_COLOUR_SHARE = 1.1
 const MOST_COLOUR_LIFT = 3
+/** Whatever took that much from the colour of flat blocks, such as coarse JPEG, took this power of it from all planes. */
+const FLATTENING_POWER = 0.4
+
+const isEmpty = ([finest]: Scales): boolean => bandMean(finest, 1, 1) < 1e-6
 
 /** The logarithm of the deviation in each band. White noise has the same in all, at every scale. */
 function bandLevels(scales: Scales): number[] {
@@ -58,7 +64,7 @@ export function textureIndex(planes: readonly Scales[]): number {
   const indices = planes.map((scales, plane) => {
     const [fine, coarse = Infinity] = bandLevels(scales).slice(BANDS.length - 1)
     // A plane with nothing in it is level, but no witness.
-    return fine > Math.log(TINY) / 4 ? Math.exp(coarse - fine) / mannerOf(plane).coarseRise : Infinity
+    return isEmpty(scales) ? Infinity : Math.exp(coarse - fine) / mannerOf(plane).coarseRise
   })
   return Math.min(...indices)
 }
@@ -83,6 +89,12 @@ export function whiteFloor(spectrum: Float64Array): number {
   return bandMean(spectrum, 12, 14)
 }
 
+/** The same, less what texture would still have there, to judge by how the middle frequencies fall. */
+export function whitePart(spectrum: Float64Array): number {
+  const floor = whiteFloor(spectrum)
+  return Math.max(0, floor - TEXTURE_TAIL * Math.max(0, bandMean(spectrum, 5, 8) - floor))
+}
+
 function planeSpectra(measured: Scales, { easing, shortfall }: Manner): Scales {
   const levels = easedLevels(measured, easing)
   const places = FREQUENCIES.map((frequency) => -Math.log(frequency))
@@ -103,9 +115,13 @@ function planeSpectra(measured: Scales, { easing, shortfall }: Manner): Scales {
 export function noiseSpectra(measured: readonly Scales[]): Scales[] {
   const planes = measured.map((scales, plane) => planeSpectra(scales, mannerOf(plane)))
   const widest = (scales: Scales): number => bandMean(scales[SCALE_COUNT - 1], 1, 1)
-  return planes.map((scales, plane) => {
+  const lifts = planes.map((scales, plane) => {
     const wanted = plane ? (LEAST_COLOUR_SHARE ** 2 * widest(planes[0])) / widest(scales) : 1
-    const lift = Math.max(1, Math.min(MOST_COLOUR_LIFT ** 2, wanted))
-    return scales.map((spectrum) => spectrum.map((variance) => lift * variance))
+    return Math.max(1, Math.min(MOST_COLOUR_LIFT ** 2, wanted))
   })
+  // A plane with nothing in it, as in a grey picture saved in colour, was not flattened.
+  const flattening = planes.length > 1 && !isEmpty(measured[1]) ? lifts[1] ** FLATTENING_POWER : 1
+  return planes.map((scales, plane) =>
+    scales.map((spectrum) => spectrum.map((variance) => flattening * lifts[plane] * variance)),
+  )
 }

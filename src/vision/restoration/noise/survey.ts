@@ -8,7 +8,7 @@ import { finestVariance, flatSpectra, isWhite } from './flat-blocks'
 import { estimateLightGain, estimateNoiseLevel } from './noise-level'
 import { fitPhotonNoise, stabilise, type PhotonNoise } from './photon-noise'
 import { levelOf, whiteProfile, type NoiseProfile } from './profile'
-import { noiseSpectra, SCALE_COUNT, textureIndex, whiteFloor } from './spectrum'
+import { noiseSpectra, SCALE_COUNT, textureIndex, whiteFloor, whitePart } from './spectrum'
 
 export interface Survey {
   /** Stabilised in place, if it has photon noise. */
@@ -107,10 +107,10 @@ function correlatedProfile(measured: readonly Float64Array[][], curves: readonly
   const byScale = planes[0].map((_, scale) => planes.map((scales) => scales[scale]))
   const doubt = Math.min(1, Math.max(0, (textureIndex(seen) - SURE_INDEX) / (DOUBTFUL_INDEX - SURE_INDEX)))
   const kept = Math.min(1, MOST_DOUBTFUL_LEVEL / levelOf({ spectra: byScale })) ** (2 * doubt)
-  // Texture has next to nothing in the highest frequencies, so white noise of their level is never in doubt.
+  // What is level in the highest frequencies is never in doubt.
   const spectra = byScale.map((spectraOfScale, scale) =>
     spectraOfScale.map((spectrum, plane) => {
-      const floor = whiteFloor(measured[0][plane]) / 4 ** scale
+      const floor = whitePart(measured[0][plane]) / 4 ** scale
       return spectrum.map((variance) => Math.max(kept * variance, Math.min(variance, floor)))
     }),
   )

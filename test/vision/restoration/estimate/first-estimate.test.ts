@@ -54,7 +54,7 @@ function plainRound(
   const [sums, weights] = [0, 1].map(() => new Float64Array(observed.length))
   const pixelsOf = (corner) => range(64).map((i) => corner + (i >> 3) * columns + (i & 7))
   const corners = (side) => [...new Set(range(side).map((i) => Math.min(i * step, side - 8)))]
-  const taper = (i) => 0.3 + Math.sin((Math.PI * (i + 0.5)) / 8)
+  const taper = (i) => 0.4 + Math.sin((Math.PI * (i + 0.5)) / 8)
   const { patches, radius, tolerance } = stack!
   for (const y of corners(rows))
     for (const x of corners(columns)) {
@@ -79,7 +79,7 @@ function plainRound(
       const gains = seen.map((c, i) =>
         kind === 'cut' ? Number(Math.abs(c) > level) : pilot[i] ** 2 / (pilot[i] ** 2 + level ** 2),
       )
-      const weight = 1 / Math.sqrt(Math.max(1, total(gains.map((gain) => gain ** 2))))
+      const weight = 1 / Math.max(1, total(gains.map((gain) => gain ** 2)))
       transform(
         seen.map((c, i) => (i ? gains[i] * c : c)),
         true,

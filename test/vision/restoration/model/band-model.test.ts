@@ -33,7 +33,7 @@ describe.each([
   const modelInputs = copyModelInputs(arena, first)
   const recipe = recipeFor(
     'best',
-    { scales: [grain], light: level, colour: level, isCorrelated: false, share: 1 },
+    { scales: [grain], light: level, colour: level, excess: 1, isCorrelated: false, share: 1 },
     'holes',
   )
   const stepAt = (variable) => (variable < PIXELS ? recipe.step.light : recipe.step.colour)
@@ -125,17 +125,13 @@ describe.each([
     ).toBeLessThan(0.01)
   })
 
-  it('moves the estimate one step for each label from the middle', () => {
+  it("shows the estimate for the middle label, and for another its position, a quarter step nearer", () => {
     const labeling = new Uint16Array(3 * PIXELS).map((_, variable) => variable % 16)
     const planes = band.planesOf(labeling)
-    const moves = range(3 * PIXELS).map(
-      (variable) => (at(planes, variable) - at(first.values, variable)) / stepAt(variable),
-    )
-    expect(
-      farthest(
-        moves,
-        Array.from(labeling, (label) => label - 8),
-      ),
-    ).toBeLessThan(1e-3)
+    const wanted = Array.from(labeling, (label, variable) => {
+      const position = model.origins[variable] + label - 8 - Math.sign(label - 8) / 4
+      return label === 8 ? at(first.values, variable) : position * stepAt(variable) - (variable < PIXELS ? 0 : 209)
+    })
+    expect(farthest(range(3 * PIXELS).map((variable) => at(planes, variable)), wanted)).toBeLessThan(1e-3)
   })
 })

@@ -17,6 +17,12 @@ function total(vector: v128): f32 {
 }
 
 // @inline
+function wholeTotal(vector: v128): i32 {
+  const pairs = i32x4.add(vector, v128.shuffle<i32>(vector, vector, 2, 3, 0, 1))
+  return i32x4.extract_lane(pairs, 0) + i32x4.extract_lane(pairs, 1)
+}
+
+// @inline
 function rowDistance(own: v128, other: usize): v128 {
   const difference = i16x8.sub(own, v128.load(other))
   return i32x4.dot_i16x8_s(difference, difference)
@@ -32,6 +38,7 @@ function match(
   radius: i32,
   most: i32,
   limit: i32,
+  isSelective: bool,
   list: usize,
 ): i32 {
   store<i64>(list, y * width + x)
@@ -53,12 +60,13 @@ function match(
     if (row < 0 || row > height - 8) continue
     const last = guide + 2 * (row * width + min(x + radius, width - 8))
     for (let other = guide + 2 * (row * width + max(x - radius, 0)); other <= last; other += 2) {
-      let sum = i32x4.add(rowDistance(r0, other), rowDistance(r1, other + stride))
-      sum = i32x4.add(sum, i32x4.add(rowDistance(r2, other + 2 * stride), rowDistance(r3, other + 3 * stride)))
-      sum = i32x4.add(sum, i32x4.add(rowDistance(r4, other + 4 * stride), rowDistance(r5, other + 5 * stride)))
-      sum = i32x4.add(sum, i32x4.add(rowDistance(r6, other + 6 * stride), rowDistance(r7, other + 7 * stride)))
-      sum = i32x4.add(sum, v128.shuffle<i32>(sum, sum, 2, 3, 0, 1))
-      const distance = i32x4.extract_lane(sum, 0) + i32x4.extract_lane(sum, 1)
+      let sum = i32x4.add(rowDistance(r0, other), rowDistance(r7, other + 7 * stride))
+      sum = i32x4.add(sum, i32x4.add(rowDistance(r2, other + 2 * stride), rowDistance(r5, other + 5 * stride)))
+      // In a clean guide, half the rows rule out most patches.
+      if (isSelective && wholeTotal(sum) >= limit) continue
+      sum = i32x4.add(sum, i32x4.add(rowDistance(r1, other + stride), rowDistance(r3, other + 3 * stride)))
+      sum = i32x4.add(sum, i32x4.add(rowDistance(r4, other + 4 * stride), rowDistance(r6, other + 6 * stride)))
+      const distance = wholeTotal(sum)
       if (distance >= limit || other == own) continue
       if (count < most) count++
       let slot = list + 8 * (count - 1)
@@ -172,6 +180,7 @@ export function collaborate(
   covariances: usize,
   curves: usize,
   isHaar: i32,
+  isEven: i32,
   tables: usize,
   scratch: usize,
   sums: usize,
@@ -193,7 +202,7 @@ export function collaborate(
       const x = min(column, width - 8)
       const y = min(row, height - 8)
       if (wanted && !touches(wanted, width, y * width + x)) continue
-      const count = match(guide, width, height, x, y, radius, patches, limit, list)
+      const count = match(guide, width, height, x, y, radius, patches, limit, pilot != 0, list)
       let tone = 0
       if (covariances) listOverlaps(list, count, width, places, overlaps)
       for (let colour = 0; colour < colours; colour++) {
@@ -212,7 +221,8 @@ export function collaborate(
         const kept = pilot
           ? attenuate(stack, pilotStack, variances, count, power)
           : cutOff(stack, variances, count, power)
-        const weight: f32 = 1 / sqrt(max(kept, load<f32>(variances)))
+        const variance = max(kept, load<f32>(variances))
+        const weight: f32 = 1 / (isEven ? sqrt(variance) : variance)
         store<f32>(stack, mean)
         for (let span = count >> 1; span; span >>= 1) butterflies(stack, count, span)
         for (let i = 0; i < count; i++) {

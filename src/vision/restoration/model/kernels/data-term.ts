@@ -8,6 +8,15 @@ const MOST_COST: f32 = 65535
 /** In labels. A sample that is further from a label pulls no harder, so that its costs fit in 16 bits. */
 const FARTHEST: f32 = 63
 
+/** A label stands for half a step either side of its position, and the best value is likelier on the estimate's side. */
+const LEAN: f32 = 0.25
+
+/** Brightness starts at 0, and the colour differences at -209. */
+// @inline
+function positionOf(value: f32, isLight: bool, step: f32): f32 {
+  return clamp<f32>(isLight ? value : value + 209, 0, 442) / step
+}
+
 /**
  * The bands of row `task`, and their costs: the squared distances from the observed value and from the estimate.
  * The first counts `lightTrust` in the first plane and `colourTrust` in the others, less the pixel's share of missing
@@ -35,12 +44,10 @@ export function bandCosts(
   const firstGap = bordered(task % height, width, height)
   const step = task < height ? lightStep : colourStep
   const trust = task < height ? lightTrust : colourTrust
-  // Brightness starts at 0, and the colour differences at -209.
-  const lowest: f32 = task < height ? 0 : -209
   const middle = <f32>(labels >> 1)
   for (let x = 0; x < width; x++) {
     const variable = task * width + x
-    const position = clamp<f32>(at(estimate, first + x) - lowest, 0, 442) / step
+    const position = positionOf(at(estimate, first + x), task < height, step)
     const residual = (at(observed, first + x) - at(estimate, first + x)) / step
     const origin = nearest(position)
     store<i32>(origins + 4 * variable, <i32>origin)
@@ -68,7 +75,7 @@ function squared(moves: v128, target: f32, weight: v128): v128 {
   return f32x4.mul(weight, f32x4.mul(difference, difference))
 }
 
-/** The planes that row `task` of a labeling stands for. Each value keeps the estimate's fraction of a step. */
+/** The planes that row `task` of a labeling stands for. The middle label stands for the estimate itself. */
 export function applyLabels(
   task: i32,
   _thread: i32,
@@ -85,6 +92,9 @@ export function applyLabels(
   const step = task < height ? lightStep : colourStep
   for (let x = 0; x < width; x++) {
     const moved = <i32>load<u16>(labeling + 2 * (task * width + x)) - (labels >> 1)
-    put(values, first + x, at(estimate, first + x) + step * <f32>moved)
+    const value = at(estimate, first + x)
+    const position = positionOf(value, task < height, step)
+    const steps: f32 = moved ? nearest(position) - position + <f32>moved - copysign(LEAN, <f32>moved) : 0
+    put(values, first + x, value + step * steps)
   }
 }

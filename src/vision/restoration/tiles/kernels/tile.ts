@@ -100,10 +100,13 @@ export function cutTile(
   }
 }
 
-/** Patches are compared on whole numbers. */
-export function makeGuide(plane: usize, count: i32, guide: usize): void {
+/** Patches are compared on whole numbers: the estimate, with the `share` of the observation. */
+export function makeGuide(estimate: usize, observed: usize, share: f32, count: i32, guide: usize): void {
   for (let i = 0; i < count; i++)
-    store<i16>(guide + 2 * i, <i16>nearest(GUIDE_GAIN * clamp<f32>(at(plane, i), -32, 476)))
+    store<i16>(
+      guide + 2 * i,
+      <i16>nearest(GUIDE_GAIN * clamp<f32>(at(estimate, i) + share * (at(observed, i) - at(estimate, i)), -32, 476)),
+    )
 }
 
 /** Ends a round of `collaborate`. Where no patch was filtered, the estimate is the tile itself. */
