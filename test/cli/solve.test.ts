@@ -6,7 +6,7 @@ import { root } from '../support/paths'
 
 /** A code block of the manual's page on models. Both show the same model. */
 const example = (language: string) =>
-  new RegExp(`\`\`\`${language}\\n([^\`]*)\`\`\``).exec(readFileSync(join(root, 'docs/model.md'), 'utf8'))![1]
+  new RegExp(`\`\`\`${language}\\n([^\`]*)\`\`\``).exec(readFileSync(join(root, 'docs/model-files.md'), 'utf8'))![1]
 
 function saved(files: Record<string, string>) {
   const folder = scratchFolder()
