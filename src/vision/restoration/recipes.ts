@@ -41,9 +41,12 @@ interface Balance {
   readonly grid: number
   readonly cliques: number
 }
-const WHITE: Balance = { step: 0.05, mostTrust: 0.2, mostLetIn: 6, grid: 12, cliques: 8.5 }
-/** A rough estimate leaves more to the energy. */
-const ROUGH_WHITE: Balance = { step: 0.08, mostTrust: 0.45, mostLetIn: 10, grid: 36, cliques: 0 }
+/** The rougher the estimate, the more is left to the energy. */
+const WHITE: Record<Effort, Balance> = {
+  fast: { step: 0.08, mostTrust: 0.45, mostLetIn: 10, grid: 36, cliques: 0 },
+  standard: { step: 0.05, mostTrust: 0.2, mostLetIn: 6, grid: 12, cliques: 8.5 },
+  best: { step: 0.04, mostTrust: 0.14, mostLetIn: 6, grid: 7, cliques: 6 },
+}
 /** Pairs cannot take wide blotches out again, so less of this noise is let back in. */
 const CORRELATED: Balance = { step: 0.035, mostTrust: 0.15, mostLetIn: 1, grid: 8, cliques: 4 }
 /** Colour is smoother, so its estimate is trusted more and moves less. */
@@ -55,7 +58,7 @@ function denoising(effort: Effort, { scales, light, colour, excess, isCorrelated
   const isFast = effort === 'fast'
   const closing = { from: 3 * noise + 60, to: 3 * noise + 6, count: isFast ? 3 : 6, step: 4, radius: 12 }
   const roundsOf = gaps === 'specks' ? speckledRounds : isCorrelated ? correlatedRounds : whiteRounds
-  const balance = isCorrelated ? CORRELATED : isFast ? ROUGH_WHITE : WHITE
+  const balance = isCorrelated ? CORRELATED : WHITE[effort]
   const stepOf = (deviation: number): number => Math.max(FINEST_STEP, (balance.step * deviation) / excess)
   // Weak noise hides less of the picture's own texture, so there is less to smooth and more to trust in each pixel.
   const smoothing = Math.min(1, Math.max(0.5, Math.sqrt(noise / 25)))

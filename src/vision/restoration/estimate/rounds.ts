@@ -29,7 +29,7 @@ export function gapRounds({ from, to, count, step, radius }: GapSchedule): Round
 /** The two rounds use different transforms, so that the second does not confirm the first one's mistakes. */
 export function whiteRounds(effort: Effort, noise: number): Round[] {
   const isBest = effort === 'best'
-  const stack = { patches: 16, radius: { fast: 8, standard: 12, best: 16 }[effort], tolerance: 2.2 * noise + 4 }
+  const stack = { patches: 16, radius: { fast: 8, standard: 10, best: 16 }[effort], tolerance: 2.2 * noise + 4 }
   const cut: Round = {
     kind: 'cut',
     isExact: true,
@@ -38,7 +38,7 @@ export function whiteRounds(effort: Effort, noise: number): Round[] {
     stack,
   }
   if (effort === 'fast') return [cut]
-  const like = { patches: isBest ? 32 : 16, radius: 19, tolerance: 1.05 * noise + 4 }
+  const like = { patches: isBest ? 32 : 16, radius: isBest ? 19 : 16, tolerance: 1.05 * noise + 4 }
   return [
     { ...cut, basis: 'haar', guideShare: 0.2 },
     { kind: 'wiener', isExact: true, level: 0.81 * noise, step: isBest ? 2 : 3, stack: like },
