@@ -129,14 +129,15 @@ test('names images of one name by their folders, and inpaints only those with a 
   expect(stderr).toContain('2 of the images belong to no inpaint item')
 })
 
-test('fails a photograph in a format that is not read, unless it has a readable twin', async () => {
+test('warns of a photograph in a format that is not read, unless it has a readable twin', async () => {
   const folder = scratchFolder()
   const { noisy } = writePicture(scratchFolder())
   for (const name of ['carnival mask.png', 'beach.png']) write(join(folder, name), readFileSync(noisy))
   for (const name of ['beach.dng', 'phone.heic']) write(join(folder, name), '\0\0\0\x18ftypheic\0\0\0\0mif1heic')
   const out = scratchFolder()
-  await tmcm('batch', folder, '--task', 'denoise', '--preset', 'fast', '--out', out)
-  expect(statusesIn(out)).toEqual({ beach: 'finished', 'carnival mask': 'finished', phone: 'failed' })
+  const { stderr } = await succeed('batch', folder, '--task', 'denoise', '--preset', 'fast', '--out', out)
+  expect(stderr).toMatch(/1 of the images are in a format that is not read, such as .*phone.heic; convert/)
+  expect(statusesIn(out)).toEqual({ beach: 'finished', 'carnival mask': 'finished' })
 })
 
 test('takes a list with tasks, names and settings of its own', async () => {

@@ -49,3 +49,12 @@ test('prints what it notices, and where the non-occluded pixels came from', asyn
   expect(stdout).toMatch(/non-occluded( +n\/a){6}\n.*derived from the truth/)
   expect(stderr).toContain('--truth-scale 16')
 })
+
+test('scores green pictures as pictures, although a flat map in Sintel’s code looks alike', async () => {
+  const folder = scratchFolder()
+  const green = (name, level) => {
+    const data = Uint8Array.from({ length: 3 * 64 * 40 }, (_, i) => (i % 3 === 1 ? level + (i % 7) : 0))
+    return write(join(folder, name), encodePng({ width: 64, height: 40, channels: 3, data }))
+  }
+  expect((await succeed('evaluate', green('cells.png', 100), green('clean.png', 102))).stdout).toMatch(/PSNR/)
+})

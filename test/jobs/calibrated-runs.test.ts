@@ -7,6 +7,8 @@ import { readImage } from '../../src/formats/images/image'
 import { exportRun } from '../../src/jobs/exports/export-run'
 import { JobRunner } from '../../src/jobs/job-runner'
 import { readRunLayer } from '../../src/jobs/run-folder/layers'
+import { rawPixelMap } from '../../src/vision/geometry/rectify'
+import { rectificationOf } from '../../src/vision/geometry/stereo-camera'
 import { runGeometry } from '../../src/vision/geometry/run-geometry'
 import { KALIBR, MATRICES, opencvText, RIGHT_TURN, ROS, SIZE, YAW } from '../formats/calibration/rig-texts'
 import { expectRefusal, suiteFolder } from '../formats/support'
@@ -66,7 +68,11 @@ describe('a run with a calibration of raw cameras', () => {
     const geometry = runGeometry(record, await readCalibration(calibration))
     const [pixel, map] = [{ x: 110, y: 30 }, await readRunLayer(out, 'disparity')]
     const disparity = map!.data[pixel.y * SIZE.width + pixel.x]
-    const seen = [geometry.inFile('left', pixel), geometry.inFile('right', geometry.matchOf(pixel, disparity))]
+    const rectification = rectificationOf(await readCalibration(calibration), record)
+    const seen = [
+      rawPixelMap(rectification, 'left')(pixel),
+      rawPixelMap(rectification, 'right')(geometry.matchOf(pixel, disparity)),
+    ]
     const [own, other] = seen.map(({ x, y }, i) => camera(RIG[i]).pointAt(x, y))
     expect(other).toEqual(own.map((part) => expect.closeTo(part, 2)))
     expect(Object.values(geometry.pointAt(pixel, disparity)!)).toEqual(own.map((part) => expect.closeTo(part, 1)))

@@ -58,14 +58,10 @@ export async function folderItems(folder: string, task: BatchTask = 'stereo', la
   const base = dirname(resolve(folder))
   const warnings: string[] = []
   const paths = listFiles(resolve(folder), warnings)
-  const { groups, rest } = pairByName(paths, task === 'stereo')
+  const { groups, rest } = pairByName(paths, task)
   const role = task === 'stereo' ? 'left' : 'image'
-  // A format that is not read fails its item, with what to convert it to, unless a camera saved a JPEG beside it.
-  const readable = new Set(paths.filter((path) => PICTURE.test(path)).map(stemOf))
-  const isPicture = (path: string): boolean =>
-    PICTURE.test(path) || (UNREAD_PICTURE.test(path) && !readable.has(stemOf(path)))
   const standsAlone = (path: string): boolean =>
-    task === 'stereo' && WHOLE_PAIR.test(path) ? true : isPicture(path) && (task !== 'stereo' || !!layout)
+    task === 'stereo' && WHOLE_PAIR.test(path) ? true : PICTURE.test(path) && (task !== 'stereo' || !!layout)
   const singles = rest
     .filter(standsAlone)
     .map((path): NamedGroup => ({ name: parse(path).name, files: { [role]: path } }))
@@ -76,7 +72,7 @@ export async function folderItems(folder: string, task: BatchTask = 'stereo', la
   const chosen = withDistinctNames(found.filter(suits))
   await dropFalseCalibrations(chosen, base, warnings)
 
-  const isImage = (path: string): boolean => PICTURE.test(path) || UNREAD_PICTURE.test(path) || isMapFile(path)
+  const isImage = (path: string): boolean => PICTURE.test(path) || isMapFile(path)
   const unused = {
     images: [
       ...found.flatMap((group) => (suits(group) ? [] : (group.files.left ?? group.files.image!))),
@@ -87,5 +83,12 @@ export async function folderItems(folder: string, task: BatchTask = 'stereo', la
   for (const [kind, paths] of Object.entries(unused))
     if (paths.length)
       warnings.push(`${paths.length} of the ${kind} belong to no ${task} item, such as ${join(base, paths[0])}`)
+  // A camera may save a JPEG beside each raw file.
+  const readable = new Set(paths.filter((path) => PICTURE.test(path)).map(stemOf))
+  const unread = paths.filter((path) => UNREAD_PICTURE.test(path) && !readable.has(stemOf(path)))
+  if (unread.length)
+    warnings.push(
+      `${unread.length} of the images are in a format that is not read, such as ${join(base, unread[0])}; convert them to PNG or TIFF`,
+    )
   return { items: chosen.map((group) => ({ ...toItem(group, base), task })), warnings }
 }

@@ -18,10 +18,9 @@ const COLUMNS = [
   'energy',
   'lowerBound',
   'termination',
-  'floor',
-  'gapAboveFloor',
-  'boundScope',
 ]
+/** After the message, so that the others keep the places that scripts know them by. */
+const LATER_COLUMNS = ['floor', 'gapAboveFloor', 'boundScope', 'nonOccluded.maskGiven']
 
 const FIGURES = ['seconds', 'energy', 'floor', 'gap above floor']
 
@@ -40,7 +39,7 @@ function scoreOf(entry: Entry, [region, measure]: ScoreColumn): number | null | 
 
 function scoreColumns(entries: readonly Entry[]): ScoreColumn[] {
   const columns = REGIONS.flatMap((region) => Object.keys(MEASURES).map((measure) => [region, measure] as const))
-  return [...columns, MASK_GIVEN].filter((column) => entries.some((entry) => scoreOf(entry, column) !== undefined))
+  return columns.filter((column) => entries.some((entry) => scoreOf(entry, column) !== undefined))
 }
 
 /** The header, and a row for each entry. */
@@ -51,11 +50,11 @@ export function tableOf(entries: readonly Entry[]): Cell[][] {
     const run = recordOf(entry)
     const figures = [run?.width, run?.height, run && Number(run.seconds.toFixed(3)), run?.energy.total, run?.lowerBound]
     const message = state.status === 'failed' ? state.message : run?.warnings.join(' ')
-    const proof = [run?.termination, run?.floor, run && relativeGap(run), run?.boundScope]
-    const results = [...figures, ...proof, ...scores.map((column) => scoreOf(entry, column))]
-    return [name, basename(folder), state.status, run?.kind, ...results, message]
+    const later = [run?.floor, run && relativeGap(run), run?.boundScope, scoreOf(entry, MASK_GIVEN)]
+    const results = [...figures, run?.termination, ...scores.map((column) => scoreOf(entry, column))]
+    return [name, basename(folder), state.status, run?.kind, ...results, message, ...later]
   })
-  return [[...COLUMNS, ...scores.map((column) => column.join('.')), 'message'], ...rows]
+  return [[...COLUMNS, ...scores.map((column) => column.join('.')), 'message', ...LATER_COLUMNS], ...rows]
 }
 
 /** A run that was stored without a floor, or whose bound is no higher, has no gap to state. */

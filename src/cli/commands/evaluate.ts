@@ -30,7 +30,7 @@ interface Options {
 function lookAt(path: string): Promise<'colour' | 'grey' | 'values'> {
   return parseFile(path, async (bytes) => {
     const raster = await decodeRaster(bytes)
-    if (isSintel(raster) && !isGrey(raster)) return 'values'
+    if (isSintel(raster, { isSure: true }) && !isGrey(raster)) return 'values'
     if (raster.channels > 2 && !isGrey(raster)) return 'colour'
     return raster.data instanceof Uint8Array && rasterFormat(bytes) !== 'NPY' ? 'grey' : 'values'
   })

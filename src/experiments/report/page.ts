@@ -4,7 +4,8 @@ import type { FinishedTrial, StudyResult } from '../trial-store'
 import { markup, type Markup } from './markup'
 import { formatExcess, formatSeconds, overviewTable } from './overview'
 import { plot, type ColourOf } from './plot'
-import { groupBy, standings, type MethodSummary, type ProblemSummary } from './summary'
+import { groupBy } from '../../formats/group-by'
+import { standings, type MethodSummary, type ProblemSummary } from './summary'
 
 const STYLE = markup`
 body { margin: 0; background: #f6f8fa; color: #1f2328; font: 15px/1.5 system-ui, sans-serif }

@@ -1,3 +1,4 @@
+import { groupBy } from '../../formats/group-by'
 import { methodName, type Method, type Problem } from '../study'
 import type { FinishedTrial } from '../trial-store'
 
@@ -31,16 +32,6 @@ const TIE = 1e-9
 
 export function mean(values: readonly number[]): number {
   return values.reduce((sum, value) => sum + value, 0) / values.length
-}
-
-export function groupBy<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>()
-  for (const item of items) {
-    const group = groups.get(keyOf(item))
-    if (group) group.push(item)
-    else groups.set(keyOf(item), [item])
-  }
-  return groups
 }
 
 /** The mean energy at equal shares of each run's time, against the mean time: it ends at the two means. */

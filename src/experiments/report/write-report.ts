@@ -7,7 +7,8 @@ import { SCORE_NAMES, slug, type Study } from '../study'
 import { EXPERIMENT_FILES, type FinishedTrial, type StudyResult } from '../trial-store'
 import { page } from './page'
 import { colours, figure } from './plot'
-import { groupBy, summarise } from './summary'
+import { groupBy } from '../../formats/group-by'
+import { summarise } from './summary'
 
 const RESULT_COLUMNS = ['energy', 'data', 'pairs', 'cliques', 'lowerBound', 'termination', 'seconds']
 /** Last, so that the columns before them keep their places. The gap is a share, above the floor. */

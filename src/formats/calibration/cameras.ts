@@ -71,7 +71,7 @@ export function distortionOf(entries: Entries, key: string, model?: string): Pic
     if (distortion[4]) throw new InputError(`"${key}" has 5 coefficients, but a fisheye lens has 4`)
     return { distortion: distortion.slice(0, 4), model: 'fisheye' }
   }
-  if (model && !/plumb.?bob|rad.*tan|rational|brown|pinhole|opencv|standard/i.test(model))
+  if (model && !/plumb.?bob|rad.*tan|^radial$|^polynomial$|rational|brown|pinhole|opencv|standard/i.test(model))
     throw new InputError(`the distortion model ${quote(model)} is not read; calibrate as a pinhole or as a fisheye`)
   const distortion = entries.numbers(key, 4, 5, 8, 12, 14)
   return { distortion, ...(model === undefined && distortion.length === 4 && { model: 'unstated' }) }

@@ -21,6 +21,18 @@ export class Entries {
     return keys.find((key) => this.byKey.has(foldKey(key)))
   }
 
+  /** The same among those whose one value is `count` numbers, for a name that files also give to other things. */
+  findNumbers(count: number, ...keys: string[]): string | undefined {
+    const fits = (value: string): boolean =>
+      value.split(' ').length === count && !value.split(' ').some((word) => isNaN(Number(word)))
+    return keys.find((key) => this.valuesOf(key).length === 1 && fits(this.valuesOf(key)[0]))
+  }
+
+  /** All that the file gives for a key, at any depth. */
+  valuesOf(key: string): string[] {
+    return [...(this.byKey.get(foldKey(key))?.values ?? [])]
+  }
+
   text(key: string): string {
     const entry = this.byKey.get(foldKey(key))
     if (!entry) throw new InputError(`the calibration has no "${key}"${this.nearest(key)}`)

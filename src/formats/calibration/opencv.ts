@@ -24,6 +24,8 @@ const ROTATION = ['R', 'rot', 'rotation', 'rotationMatrix', 'rotMatrix', 'rotati
 const TRANSLATION = ['T', 'trans', 'translation', 'translationVector', 'transVector', 'translationOfCamera2', 'tvec']
 const UNITS = { mm: /^(mm|millimet(re|er)s?)$/i, cm: /^(cm|centimet(re|er)s?)$/i, m: /^(m|met(re|er)s?)$/i }
 
+const LEAST_SIDE = 48
+
 /** What the two cameras are called. */
 const CAMERAS = [
   ['0', '1'],
@@ -41,7 +43,7 @@ function spellings(thing: Thing, camera: string): string[] {
 
 /** The file's keys for a thing, or else the usual ones, so that the refusal names them. */
 function keysOf(entries: Entries, thing: Thing): string[] {
-  const countsFromZero = entries.find(...spellings('matrix', '0')) !== undefined
+  const countsFromZero = entries.findNumbers(9, ...spellings('matrix', '0')) !== undefined
   const namings = CAMERAS.filter(([first]) => first !== (countsFromZero ? '1' : '0'))
   return [0, 1].map(
     (i) => entries.find(...namings.flatMap((names) => spellings(thing, names[i]))) ?? NAMES[thing][0] + namings[0][i],
@@ -61,8 +63,8 @@ function lensModel(entries: Entries): string | undefined {
   if (entries.find('distortion_model')) return entries.text('distortion_model')
   const flag = entries.find('fisheye', 'is_fisheye', 'use_fisheye', 'fisheye_model')
   if (flag) return /^(0\.?0?|false|no)$/i.test(entries.text(flag)) ? 'pinhole' : 'fisheye'
-  const key = entries.find('lens_model', 'camera_model', 'model', 'model_type', 'camera_type', 'Camera.type')
-  return key && /fisheye|equidistant|kannala|pinhole/i.exec(entries.text(key))?.[0]
+  const keys = ['lens_model', 'camera_model', 'model', 'model_type', 'camera_type', 'Camera.type']
+  return /fisheye|equidistant|kannala|pinhole/i.exec(keys.flatMap((key) => entries.valuesOf(key)).join(' '))?.[0]
 }
 
 function lensesOf(entries: Entries): [Lens, Lens] {
@@ -108,15 +110,20 @@ function geometryOf(entries: Entries): Rectification | CameraPose {
 }
 
 function imageSize(entries: Entries): Size | undefined {
-  const width = entries.find('image_width', 'img_width', 'LEFT.width', 'width')
-  if (width) return sizeOf(entries, width, width.replace('width', 'height'))
-  const both = entries.find('imageSize', 'imgSize', 'size', 'resolution', 'DIM')
-  return both ? sizeOf(entries, both) : undefined
+  const named = entries.find('image_width', 'img_width', 'LEFT.width')
+  if (named) return sizeOf(entries, named, named.replace('width', 'height'))
+  const both = entries.find('imageSize', 'imgSize', 'size') ?? entries.findNumbers(2, 'resolution', 'DIM')
+  if (both) return sizeOf(entries, both)
+  // A bare width may be the chessboard's, in corners.
+  const [width, height] = ['width', 'height'].map((key) => entries.findNumbers(1, key) && entries.numbers(key, 1)[0])
+  return width && height && Math.min(width, height) >= LEAST_SIDE ? sizeOf(entries, 'width', 'height') : undefined
 }
 
 function unitOf(entries: Entries): Calibration['unit'] {
   const key = entries.find('unit', 'units', 'baseline_unit')
-  return key ? (['mm', 'cm', 'm'] as const).find((unit) => UNITS[unit].test(entries.text(key))) : undefined
+  return key
+    ? (Object.keys(UNITS) as (keyof typeof UNITS)[]).find((unit) => UNITS[unit].test(entries.text(key)))
+    : undefined
 }
 
 export function opencvCalibration(entries: Entries): Calibration {

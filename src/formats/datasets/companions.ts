@@ -1,6 +1,7 @@
 // Gives pairs and single images their truths, masks, segments and calibrations. A file that has no picture to belong
 // to gets no role.
-import { groupBy, wordsApart, type NamedFile } from './named-file'
+import { groupBy } from '../group-by'
+import { wordsApart, type NamedFile } from './named-file'
 import { saysDamaged, saysDegraded, saysDisparity, type Convention, type Layer } from './names'
 import type { Role } from './role'
 
@@ -46,23 +47,23 @@ const sharedFolders = (a: NamedFile, b: NamedFile): number =>
   a.folders.filter((folder) => b.folders.includes(folder)).length
 
 /** Whether a scene's only picture takes a file whose name is of another subject. */
-function takesStranger({ picture, convention }: Owner, { file, layer }: Companion): boolean {
+function takesStranger({ picture, convention }: Owner, { file, layer }: Companion, needsMask: boolean): boolean {
   const ownWords = picture.folderWords.join('') + picture.words
   if (!file.subject || (/^\D/.test(file.subject) && ownWords.includes(` ${file.subject} `))) return true
   // A method's result, such as disp0SGM, is no truth, nor is another frame's.
   if (/^\d/.test(file.subject) || /^ disp \d /.test(file.words) || /\.jpe?g$/i.test(file.path)) return false
   if (convention) return layer !== 'mask' || saysDisparity(file.words)
-  return layer === 'mask' ? saysDamaged(picture.words) : saysDegraded(picture.words)
+  return layer === 'mask' ? needsMask || saysDamaged(picture.words) : saysDegraded(picture.words)
 }
 
-function ownersIn({ all, bySubject, byStart }: Household, companion: Companion): Owner[] {
+function ownersIn({ all, bySubject, byStart }: Household, companion: Companion, needsMask: boolean): Owner[] {
   const { file, layer } = companion
   if (layer === 'calibration' && !file.subject) return all
   // The digit of disp1 is a view's in Middlebury, but a frame's beside left1 and right1.
   const digit = /^ disp (\d) $/.exec(file.words)?.[1]
   if (digit && !bySubject.has('') && /^\d$/.test(all[0].subject)) return bySubject.get(digit) ?? []
   const named = bySubject.get(file.subject) ?? (layer === 'calibration' ? byStart.get(file.subject) : undefined)
-  return named ?? (all.length === 1 && takesStranger(all[0], companion) ? all : [])
+  return named ?? (all.length === 1 && takesStranger(all[0], companion, needsMask) ? all : [])
 }
 
 /** Of those that it could belong to, the ones that it does. */
@@ -99,7 +100,11 @@ function give(offer: Offer): void {
 }
 
 /** Fills in the owners' files, each with the nearest and plainest. Returns the companions that no one could have had. */
-export function attachCompanions(owners: readonly Owner[], companions: readonly Companion[]): Companion[] {
+export function attachCompanions(
+  owners: readonly Owner[],
+  companions: readonly Companion[],
+  needsMask = false,
+): Companion[] {
   const pairs = householdsOf(owners.filter(({ convention }) => convention))
   const singles = householdsOf(owners.filter(({ convention }) => !convention))
 
@@ -108,7 +113,7 @@ export function attachCompanions(owners: readonly Owner[], companions: readonly 
     const [ofPairs, ofSingles] = [pairs.get(file.scene), singles.get(file.scene)]
     const isForPairs = layer === 'calibration' || saysDisparity(file.words + file.folderWords.at(-1))
     const household = layer === 'clean' ? ofSingles : isForPairs ? ofPairs : (ofPairs ?? ofSingles)
-    if (household) return likeliest(ownersIn(household, companion), companion)
+    if (household) return likeliest(ownersIn(household, companion, needsMask), companion)
     // A rig's calibration may lie above its recordings, as in KITTI's raw data.
     if (file.calibration !== 'named' || file.subject) return []
     return [...pairs].flatMap(([scene, { all }]) => (scene.startsWith(file.scene) ? all : []))

@@ -1,6 +1,7 @@
 // Which pictures are not views, but truths, masks and other maps. A folder's name counts only if the folder mirrors
 // one of pictures, since a project may be called "disparity" and a scene "mask shop".
-import { groupBy, type NamedFile } from './named-file'
+import { groupBy } from '../group-by'
+import type { NamedFile } from './named-file'
 import { folderSubject, isMapFile, layerOf, saysView, type Layer } from './names'
 
 export interface Claim {
@@ -59,14 +60,18 @@ export function claimedLayers(pictures: readonly NamedFile[]): Map<NamedFile, Cl
   function claimOf(file: NamedFile): Claim | undefined {
     const speaks = ({ path, words, layer, isParent }: LayerFolder): boolean =>
       mirrors.has(path) ||
-      (!folderSubject(words) && (isMapFile(file.path) || (isParent && layer !== 'unused' && isOneOfSeveral(path))))
+      (!folderSubject(words) &&
+        (isMapFile(file.path)
+          ? layer !== 'unused' || isOneOfSeveral(path)
+          : isParent && layer !== 'unused' && isOneOfSeveral(path)))
     const speaking = foldersOf(file).filter(speaks)
     const byFolder = (speaking.find(({ layer }) => layer !== 'clean') ?? speaking[0])?.layer
     const byName = layerOf(file.words)
     if (byFolder === 'unused') return { layer: byFolder, isSure: true }
     if (byName && byName !== 'unused') return { layer: byName, isSure: !!byFolder }
     const isOfView = byName && saysView(file.words + file.folderWords.at(-1))
-    if (isOfView && (!file.subject || twinsOf(file).length > 0)) return { layer: byName, isSure: true }
+    if (isOfView && ((!file.subject && plain.size > 0) || twinsOf(file).length > 0))
+      return { layer: byName, isSure: true }
     return byFolder && { layer: byFolder, isSure: true }
   }
 

@@ -41,13 +41,3 @@ export function describeFiles(paths: readonly string[]): NamedFile[] {
 export function wordsApart(file: NamedFile, other: NamedFile): string {
   return [...file.folderWords.filter((words) => !other.folderWords.includes(words)), file.words].join('/')
 }
-
-/** `Map.groupBy` needs a later Node. */
-export function groupBy<T>(items: Iterable<T>, keyOf: (item: T) => string): Map<string, T[]> {
-  const groups = new Map<string, T[]>()
-  for (const item of items) {
-    const key = keyOf(item)
-    if (!groups.get(key)?.push(item)) groups.set(key, [item])
-  }
-  return groups
-}

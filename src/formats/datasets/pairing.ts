@@ -1,7 +1,8 @@
 // Works out from names alone which files belong together. Paths are joined by "/".
 import { attachCompanions, type Companion, type Owner } from './companions'
 import { claimedLayers } from './layers'
-import { describeFiles, groupBy, type NamedFile } from './named-file'
+import { groupBy } from '../group-by'
+import { describeFiles, type NamedFile } from './named-file'
 import { isMapFile, isPicture, saysDegraded, saysDisparity, saysExtra } from './names'
 import type { Role } from './role'
 import { stemOf } from './stem'
@@ -33,12 +34,13 @@ function singleOf(picture: NamedFile): Group {
   return { name: steps.slice(subject ? -1 : -2).join(' '), files: { image: path }, picture, subject }
 }
 
-/** Without `findsPairs`, every picture is a single image, whatever its name. */
-export function pairByName(paths: readonly string[], findsPairs = true): Pairing {
+/** For a task of restoration, every picture is a single image, whatever its name, and a depth map is one too. */
+export function pairByName(paths: readonly string[], task: 'stereo' | 'denoise' | 'inpaint' = 'stereo'): Pairing {
+  const findsPairs = task === 'stereo'
   const pairsAmong = (free: Set<NamedFile>): Group[] => (findsPairs ? takePairs(free).map(pairOf) : [])
   const files = describeFiles(paths)
   const pictures = files.filter(({ path, calibration }) => isPicture(path) && !calibration)
-  const claims = claimedLayers(pictures)
+  const claims = new Map([...claimedLayers(pictures)].filter(([, { layer }]) => findsPairs || layer !== 'unused'))
   // Sintel's clean_left and clean_right are views.
   const free = new Set(pictures.filter((file) => (claims.get(file)?.layer ?? 'clean') === 'clean'))
   const hasPlainPictures = free.size > 0
@@ -52,7 +54,7 @@ export function pairByName(paths: readonly string[], findsPairs = true): Pairing
     const layer = file.calibration ? 'calibration' : claims.get(file)?.layer
     return !layer || layer === 'unused' || (layer === 'clean' && !free.has(file)) ? [] : [{ file, layer }]
   })
-  const spare = attachCompanions([...pairs, ...singles], companions)
+  const spare = attachCompanions([...pairs, ...singles], companions, task === 'inpaint')
 
   // With nothing for them to belong to, mask_shop_left and mask_shop_right are views after all.
   const mayBeView = (file: NamedFile): boolean =>
@@ -87,18 +89,15 @@ export function pairName(left: string, right: string): string {
   return (/^(im|img|image|view|cam)?$/i.test(name) ? folder : name) ?? 'Stereo pair'
 }
 
-/**
- * A name that several groups have gets the folders that tell them apart, such as `cat noisy` and `dog noisy`. So do
- * the other frames of a numbered series, although only the longest recording may have them.
- */
+/** A name that several groups have gets the folders that tell them apart, such as `cat noisy` and `dog noisy`. */
 export function withDistinctNames(groups: readonly NamedGroup[]): NamedGroup[] {
   const foldersOf = ({ files }: NamedGroup): string[] => (files.left ?? files.image!).split('/').slice(0, -1)
   const names = new Map<NamedGroup, string>()
-  for (const series of groupBy(groups, ({ name }) => name.replace(/\d+$/, '0')).values()) {
-    if (new Set(series.map(({ name }) => name)).size === series.length) continue
-    const places = series.map(foldersOf)
+  for (const namesakes of groupBy(groups, ({ name }) => name).values()) {
+    if (namesakes.length === 1) continue
+    const places = namesakes.map(foldersOf)
     const isShared = places[0].map((folder, depth) => places.every((other) => other[depth] === folder))
-    series.forEach((group, i) => {
+    namesakes.forEach((group, i) => {
       const telling = places[i].filter((folder, depth) => !isShared[depth] && folder !== group.name)
       names.set(group, [...telling, group.name].join(' '))
     })

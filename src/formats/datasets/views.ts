@@ -1,5 +1,6 @@
 // Finds the two views of each pair, whose paths differ only as a convention says.
-import { groupBy, type NamedFile } from './named-file'
+import { groupBy } from '../group-by'
+import type { NamedFile } from './named-file'
 import { CONVENTIONS, folderSubject, type Convention } from './names'
 import { stemOf } from './stem'
 

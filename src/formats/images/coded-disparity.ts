@@ -19,8 +19,9 @@ function decoded({ width, height }: Raster, disparityAt: (p: number) => number, 
   }
 }
 
-/** In Sintel's code green wraps round where red steps by one. In a picture, colours change together and slowly. */
-export function isSintel(raster: Raster): boolean {
+/** In Sintel's code green wraps round where red steps by one. In a picture, colours change together and slowly.
+ * Without `isSure`, a flat map counts too, although a green picture looks the same. */
+export function isSintel(raster: Raster, { isSure = false } = {}): boolean {
   const { width, channels, data } = raster
   if (channels < 3 || !(data instanceof Uint8Array) || raster.lossy) return false
   let [carries, steps] = [0, 0]
@@ -32,6 +33,7 @@ export function isSintel(raster: Raster): boolean {
       if (step * (data[i + 1] - data[next + 1]) >= CARRY_STEP) carries++
     }
   if (carries >= ENOUGH_CARRIES && carries > steps / 2) return true
+  if (isSure) return false
   // Flat surfaces show no carries. Their red is dark, since it counts fours of pixels, and the fractions are not.
   const [red, green, blue] = [0, 1, 2].map((channel) => rangeOf(channelOf(raster, channel)).max)
   return 4 * red < Math.min(width, 256) && (green + blue === 0 || green > 2 * red) && carries >= (blue ? steps / 8 : 0)

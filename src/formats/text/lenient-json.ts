@@ -7,7 +7,7 @@ const STRING = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"?/.source
 /** Also Markdown's fence, which is pasted along. Not a spreadsheet's error, such as #REF!, which stands for a value. */
 const COMMENT = /\/\/.*|```\w*|#(?![A-Z/0]+[!?]|N\/A).*|\/\*[^]*?(?:\*\/|$)/.source
 const WORD = /(?<![\d.])[\p{L}_#][\p{L}\d_]*/u.source
-const TOKEN = new RegExp(`(${STRING})(\\s*:)?|(${COMMENT}|[\u00a0\ufeff])|(${WORD})|[{}'‘’“”„]`, 'gu')
+const TOKEN = new RegExp(`(${STRING})|(${COMMENT}|[\u00a0\ufeff])|(${WORD})|['‘’“”„]`, 'gu')
 const LAST_COMMA = new RegExp(`(${STRING})|,(?=\\s*[}\\]])`, 'g')
 
 /** Python's words, and C's and R's for infinity. JSON has no NaN: as text, it is refused under its key's name. */
@@ -20,28 +20,21 @@ const WORDS = new Map([
 
 /** Lines keep their numbers. */
 function toStrictJson(text: string): string {
-  const openObjects: Set<string>[] = []
   const refuse = (at: number, cause: string): never => {
     throw new InputError(`line ${text.slice(0, at).split('\n').length} is not valid JSON: ${cause}`)
   }
   type Group = string | undefined
-  const strict = (found: string, string: Group, colon: Group, blank: Group, word: Group, at: number): string => {
+  const strict = (found: string, string: Group, blank: Group, word: Group, at: number): string => {
     if (blank) return blank.replace(/[^\n]/g, ' ')
     if (word)
       return WORDS.get(word.toLowerCase()) ?? refuse(at, `${quote(word)} is no number, and text needs double quotes`)
-    if (found === '{') openObjects.push(new Set())
-    else if (found === '}') openObjects.pop()
-    else if (!string) refuse(at, `text needs straight double quotes ("), not ${found}`)
-    else if (colon) {
-      if (openObjects.at(-1)?.has(string)) refuse(at, `the key ${quote(string.slice(1, -1))} is given twice`)
-      openObjects.at(-1)?.add(string)
-    }
+    if (!string) refuse(at, `text needs straight double quotes ("), not ${found}`)
     return found
   }
   return text.replace(TOKEN, strict).replace(LAST_COMMA, (_, string?: string) => string ?? ' ')
 }
 
-/** JSON that may have comments, a comma after the last entry, and Infinity. A key that is there twice is refused. */
+/** JSON that may have comments, a comma after the last entry, and Infinity. Of two equal keys, the last counts. */
 export function parseLenientJson(text: string): unknown {
   return parseJson(toStrictJson(text))
 }

@@ -10,6 +10,7 @@ export const ROLE_LABELS: Record<Role, string> = {
   segments: 'Segments',
   model: 'Model',
   corrections: 'Corrections',
+  restingCorrections: 'Corrections of the other view',
 }
 
 export const LAYOUT_LABELS: Record<PairLayout, string> = {

@@ -5,9 +5,8 @@ import type { FloatMap } from '../types'
 import type { Calibration, DepthUnit, Matrix, Rig, StereoCamera } from './calibration'
 import { rectifyingMap, unrectifyingMap } from './homography'
 import type { Homographies, Pixel, PixelMap, SelfRectification, Side } from './homography'
-import { rawPixelMap } from './rectify'
 import { multiply, rotationAbout } from './rotation'
-import { depthOf, rectificationOf, stereoCamera } from './stereo-camera'
+import { depthOf, stereoCamera } from './stereo-camera'
 
 /** In the left camera's frame: x to the right, y down, and z, the depth, ahead. */
 export interface Point extends Pixel {
@@ -37,8 +36,6 @@ export interface RunGeometry {
   matchOf(pixel: Pixel, disparity: number): Pixel
   /** The disparity at which the left pixel's match is nearest to the right one. */
   disparityOf(left: Pixel, right: Pixel): number
-  /** Where a pixel of a view as it is shown lies in its file. The two differ only with a calibration of raw cameras. */
-  inFile(side: Side, pixel: Pixel): Pixel
 }
 
 const unmoved: PixelMap = (pixel) => pixel
@@ -94,9 +91,5 @@ export function runGeometry(run: RunFrame, calibration?: Calibration): RunGeomet
       return rightFromRectified({ x: x - disparity, y })
     },
     disparityOf: (left, right) => toRectified(left).x - rightToRectified(right).x,
-    inFile: (side, pixel) =>
-      camera && calibration && run.rectify !== false
-        ? rawPixelMap(rectificationOf(calibration, run), side)(pixel)
-        : pixel,
   }
 }

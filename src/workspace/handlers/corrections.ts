@@ -3,7 +3,7 @@ import { encodeCorrections } from '../../formats/text/corrections-file'
 import { readCorrections } from '../../jobs/inputs/corrections'
 import { checkCorrectionsFit, toCorrections } from '../../vision/stereo/corrections/corrections'
 import type { CorrectionCalls } from '../api'
-import { correctionsName, correctionsOf } from '../projects/corrections'
+import { correctionsName, correctionsOf, withCorrections } from '../projects/corrections'
 import type { Parts } from './parts'
 
 export function correctionCalls({ catalog, edits }: Parts): CorrectionCalls {
@@ -24,7 +24,7 @@ export function correctionCalls({ catalog, edits }: Parts): CorrectionCalls {
         const file = corrections.length
           ? await project.store.addInput({ name: correctionsName(item.files), bytes })
           : undefined
-        await project.changeItem(itemId, ({ files }) => (file ? (files.corrections = file) : delete files.corrections))
+        await project.changeItem(itemId, (stored) => (stored.files = withCorrections(stored.files, file)))
       }),
   }
 }

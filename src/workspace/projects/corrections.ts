@@ -7,5 +7,12 @@ export function correctionsName({ left }: InputFiles): string {
 
 /** Those of a view that has been swapped or replaced rest until it is back. */
 export function correctionsOf(files: InputFiles): InputFile | undefined {
-  return files.corrections?.name === correctionsName(files) ? files.corrections : undefined
+  return [files.corrections, files.restingCorrections].find((file) => file?.name === correctionsName(files))
+}
+
+/** With these corrections for the left view, or none, and those of the view before it kept. */
+export function withCorrections(files: InputFiles, file: InputFile | undefined): InputFiles {
+  const { corrections, restingCorrections, ...others } = files
+  const resting = [corrections, restingCorrections].find((one) => one && one.name !== correctionsName(files))
+  return { ...others, ...(file && { corrections: file }), ...(resting && { restingCorrections: resting }) }
 }

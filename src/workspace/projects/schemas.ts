@@ -15,6 +15,7 @@ export const role = z.enum([
   'segments',
   'model',
   'corrections',
+  'restingCorrections',
 ])
 /** A negative one turns the sign of the disparities. */
 export const truthScale = z.number().refine((scale) => scale !== 0, 'a scale cannot be 0')

@@ -66,3 +66,14 @@ describe('a calibration', () => {
     ['hello', 'not a calibration'],
   ])('is refused with the cause (%#)', (text, cause) => expectRefusal(() => parseCalibration(text), cause))
 })
+
+it.each([
+  'board: { width: 9, height: 6 }',
+  'resolution: HD720',
+  'dim: 3',
+  'sensor: { model: a }\nlens: { model: b }',
+  'K0: 0.5',
+  'distortion_model: polynomial',
+])("a calibration of OpenCV's is the same beside %j", (more) => {
+  expect(parseCalibration(`${OPENCV}\n${more}\n`)).toEqual(parseCalibration(OPENCV))
+})

@@ -76,11 +76,6 @@ describe('SceneFlow', () => {
     const frames = expand('frames_cleanpass/A/0001/{left,right}/0006.png')
     expectPairs([...truths, ...frames], [frames[0]], () => ({ right: frames[1], truth: truths[2] }))
   })
-
-  it('names every frame by its scene', () => {
-    const { groups } = pairByName(expand('m/frames/{a,b}/{left,right}/01.png', 'm/frames/b/{left,right}/02.png'))
-    expect(groups.map(({ name }) => name)).toEqual(['a 01', 'b 01', 'b 02'])
-  })
 })
 
 it('Sintel', () => {

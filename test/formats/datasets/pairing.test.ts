@@ -86,7 +86,7 @@ describe('pairByName', () => {
 
   it('leaves views single when no pairs are wanted', () => {
     const paths = ['im0.png', 'im1.png', 'left.png', 'right.png']
-    expect(pairByName(paths, false)).toEqual({ groups: [], rest: paths })
+    expect(pairByName(paths, 'denoise')).toEqual({ groups: [], rest: paths })
   })
 
   it('gives degraded pictures the clean one, and the damaged one the mask', () => {

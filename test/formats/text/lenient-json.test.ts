@@ -29,7 +29,6 @@ describe.each<[string, string, (text: string) => Promise<unknown>]>([
     ["\n'2'", /line 2 .*straight double quotes/],
     ['\n\nfast', /line 3 .*"fast" is no number/],
     ['#REF!', /line 1 .*"#REF" is no number/],
-    ['1, "m": 1,\n"m": 2', /line 2 .*"m" is given twice/],
   ])('may not have %j', (value, message) => expectRefusal(() => read(form.replace('VALUE', value)), message))
 })
 
@@ -61,4 +60,8 @@ it('gives a value or a one-line refusal for any text', () => {
 it('takes corrections in any letter case, down to their strokes', () => {
   const corrections = [{ kind: 'surface', strokes: [{ path: [[1, 2]], radius: 3 }] }]
   expect(parseCorrectionsText(JSON.stringify({ corrections }).toUpperCase())).toEqual(corrections)
+})
+
+it('takes the last of two equal keys, as stored settings and models were read', () => {
+  expect(parseLenientJson('{"m": 1, "m": 2}')).toEqual({ m: 2 })
 })
