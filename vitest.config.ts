@@ -1,9 +1,12 @@
+import { availableParallelism } from 'node:os'
 import { defineConfig } from 'vitest/config'
 
 const DESKTOP = 'test/main/**/*.test.ts'
 
 export default defineConfig({
   test: {
+    // Many tests mostly wait for a process or a browser, so even two cores have room for two.
+    maxWorkers: Math.max(2, availableParallelism() - 1),
     testTimeout: 120_000,
     hookTimeout: 120_000,
     projects: [
