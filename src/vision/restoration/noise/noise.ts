@@ -2,6 +2,7 @@ import type { Engine } from '../../../engine/engine'
 import type { Mask } from '../../types'
 import { markImpulses, NO_IMPULSES, type Impulses } from './impulses'
 import { scaledProfile, whiteProfile, type NoiseProfile } from './profile'
+import { whiteFloor } from './spectrum'
 import { surveyNoise, surveyOfSquares } from './survey'
 import type { Observation } from '../observation'
 
@@ -35,6 +36,8 @@ const LEAST_LEVEL = 0.5
 const LEAST_REAL_LEVEL = 1e-6
 /** A given level this many times the measured one is of other noise than was measured, and is taken to be white. */
 const MOST_RESCALING = 3
+/** So is a lower one that the highest frequencies nearly hold by themselves: the rest was then texture. */
+const FLOOR_MARGIN = 1.2
 
 /**
  * Estimates what is not given, marks the impulses in `observation.missing`, and may stabilise the planes in place: use
@@ -59,8 +62,10 @@ export function findNoise(
   const level = noise ?? measured
   const grain = noise === null && !areFew(impulseShare) ? GRAIN * original.white : 0
   if (mayBeAlone && level <= grain) return { observation, noise: impulses }
+  const floor = (Math.sqrt(whiteFloor(survey.profile.spectra[0][0])) * original.white) / 255
+  const isOtherNoise = level > MOST_RESCALING * measured || (level < measured && level <= FLOOR_MARGIN * floor)
   const profile =
-    measured > 0 && (level <= MOST_RESCALING * measured || !survey.profile.isCorrelated)
+    measured > 0 && !(survey.profile.isCorrelated && isOtherNoise)
       ? scaledProfile(survey.profile, level / survey.level)
       : whiteProfile(Array(original.colours).fill((level * 255) / original.white))
   const isAbsent = !hasImpulses && level === 0 && measured === 0

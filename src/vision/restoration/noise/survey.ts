@@ -8,6 +8,7 @@ import { finestVariance, flatSpectra, isWhite } from './flat-blocks'
 import { estimateLightGain, estimateNoiseLevel } from './noise-level'
 import { fitPhotonNoise, stabilise, type PhotonNoise } from './photon-noise'
 import { levelOf, whiteProfile, type NoiseProfile } from './profile'
+import { repeatingShare } from './repetition'
 import { noiseSpectra, SCALE_COUNT, textureIndex, whiteFloor, whitePart } from './spectrum'
 
 export interface Survey {
@@ -39,6 +40,8 @@ const MOST_DOUBTFUL_LEVEL = 3.5
 /** The finest detail is print if it is above this, in levels of 255, and that many times what 2x2 squares show. */
 const LEAST_PRINT_LEVEL = 1.5
 const PRINT_TIMES = 3
+/** If more of the flattest places' detail repeats nearby, they show a pattern and not the noise. */
+const MOST_REPEATING = 0.3
 
 /** Photon noise of less than `leastLevel` is not worth a transform. */
 export function surveyNoise(engine: Engine, observation: Observation, leastLevel: number): Survey {
@@ -56,13 +59,14 @@ export function surveyNoise(engine: Engine, observation: Observation, leastLevel
   const isAllWhite = finest.every((spectrum) => isWhite(spectrum, MOST_COLOURING))
   if (isAllWhite && clear.length < Math.max(LEAST_BLOCKS, LEAST_CLEAR_SHARE * usable.length))
     return surveyOfSquares(observation)
+  if (!isAllWhite && repeatingShare(observation) > MOST_REPEATING) return surveyOfSquares(observation)
   const profile = isAllWhite
     ? whiteProfileOf(blocks, clear)
     : correlatedProfile([finest, ...coarseSpectra(engine, observation, curves)], curves)
   return { observation, profile, level: (levelOf(profile) * observation.white) / 255 }
 }
 
-/** For a picture that is tiny, mostly clipped or riddled with impulses. The noise is taken to be white. */
+/** For a picture that is tiny, mostly clipped, patterned all over or riddled with impulses. The noise is taken to be white. */
 export function surveyOfSquares(observation: Observation): Survey {
   const level = estimateNoiseLevel(observation)
   const deviation = (level * 255) / observation.white
