@@ -22,9 +22,14 @@ function brightnessOf({ colours, powers }: Blocks, block: number): number {
   return powers[64 * colours * block]
 }
 
+/** Darkest first. */
+export function byBrightness(blocks: Blocks, among: readonly number[]): number[] {
+  return [...among].sort((a, b) => brightnessOf(blocks, a) - brightnessOf(blocks, b))
+}
+
 /** The blocks in groups of like brightness, darkest first. Groups are narrow where blocks are many, but never small. */
 export function groupByBrightness(blocks: Blocks, among: readonly number[], leastSize: number): number[][] {
-  const sorted = [...among].sort((a, b) => brightnessOf(blocks, a) - brightnessOf(blocks, b))
+  const sorted = byBrightness(blocks, among)
   if (sorted.length < leastSize) return []
   const [darkest, brightest] = [sorted[0], sorted[sorted.length - 1]].map((block) => brightnessOf(blocks, block))
   // Noise changes fastest in the shadows.

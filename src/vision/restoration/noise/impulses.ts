@@ -9,7 +9,9 @@ import { estimateNoiseLevel } from './noise-level'
 const SAMPLES_TO_JUDGE = 1e6
 /** The least evidence of impulses, as a share of the samples: lone black or white ones, and stray ones of any value. */
 const LEAST_LONE_SHARE = 1e-4
-const LEAST_STRAY_SHARE = 0.015
+const LEAST_STRAY_SHARE = 0.01
+/** How far a stray sample is from its neighbours, beyond the noise, as a share of white: to be marked, and to be evidence. */
+const STRAY_MARGIN = { marked: 0.08, evidence: 0.16 }
 
 export interface Impulses {
   /** The share of the samples that impulses turned black, and the same again white. */
@@ -60,13 +62,14 @@ function markExtremes(engine: Engine, arena: Arena, observation: Observation, ma
   return share
 }
 
-/** Impulses of any value. Fine texture has a few such samples too, so it takes many unless the user says so. */
+/** Impulses of any value. Fine texture has mild ones too, so it takes many stark ones unless the user says so. */
 function markStrays(engine: Engine, arena: Arena, observation: Observation, expected: boolean): boolean {
   const { width, height, colours, white, planes, missing } = observation
-  const margin = 0.08 * white + 2.5 * estimateNoiseLevel(observation)
+  const noiseMargin = 2.5 * estimateNoiseLevel(observation)
   const [scratch, tally] = [arena.empty(Uint8Array, 64 * engine.threads), arena.zeros(Int32Array, 1)]
   const find = (skip: number, mark: boolean): number => {
     const rows = Math.ceil((colours * height) / skip)
+    const margin = noiseMargin + white * STRAY_MARGIN[mark ? 'marked' : 'evidence']
     const { findStrays } = engine.parallel(kernelModule)
     findStrays(rows, skip, planes, missing, width, height, margin, Number(mark), scratch, tally)
     return tally[0] / (rows * width)

@@ -71,7 +71,14 @@ export function removalOf(
     return { level, covariances: tablesOf(relative), curves: joinedCurves, clipped, extremeShare }
   })
   const [light, ...differences] = deviationsOf(spectra[0])
-  return { scales, light, colour: Math.max(0, ...differences), excess: Math.max(1, strengths.strength), isCorrelated, share: Math.min(1, factors[0] ** 1.5) }
+  return {
+    scales,
+    light,
+    colour: Math.max(0, ...differences),
+    excess: Math.max(1, strengths.strength),
+    isCorrelated,
+    share: Math.min(1, factors[0] ** 1.5),
+  }
 }
 
 /** Each basis's tables are made when they are first asked for. */

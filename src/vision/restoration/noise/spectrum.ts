@@ -50,7 +50,8 @@ const MOST_COLOUR_LIFT = 3
 /** Whatever took that much from the colour of flat blocks, such as coarse JPEG, took this power of it from all planes. */
 const FLATTENING_POWER = 0.4
 
-const isEmpty = ([finest]: Scales): boolean => bandMean(finest, 1, 1) < 1e-6
+/** As the colour differences of a grey picture that was saved in colour. */
+export const isEmpty = (spectrum: Float64Array): boolean => bandMean(spectrum, 1, 1) < 1e-6
 
 /** The logarithm of the deviation in each band. White noise has the same in all, at every scale. */
 function bandLevels(scales: Scales): number[] {
@@ -64,7 +65,7 @@ export function textureIndex(planes: readonly Scales[]): number {
   const indices = planes.map((scales, plane) => {
     const [fine, coarse = Infinity] = bandLevels(scales).slice(BANDS.length - 1)
     // A plane with nothing in it is level, but no witness.
-    return isEmpty(scales) ? Infinity : Math.exp(coarse - fine) / mannerOf(plane).coarseRise
+    return isEmpty(scales[0]) ? Infinity : Math.exp(coarse - fine) / mannerOf(plane).coarseRise
   })
   return Math.min(...indices)
 }
@@ -120,7 +121,7 @@ export function noiseSpectra(measured: readonly Scales[]): Scales[] {
     return Math.max(1, Math.min(MOST_COLOUR_LIFT ** 2, wanted))
   })
   // A plane with nothing in it, as in a grey picture saved in colour, was not flattened.
-  const flattening = planes.length > 1 && !isEmpty(measured[1]) ? lifts[1] ** FLATTENING_POWER : 1
+  const flattening = planes.length > 1 && !isEmpty(measured[1][0]) ? lifts[1] ** FLATTENING_POWER : 1
   return planes.map((scales, plane) =>
     scales.map((spectrum) => spectrum.map((variance) => flattening * lifts[plane] * variance)),
   )

@@ -9,7 +9,8 @@ import { estimateLightGain, estimateNoiseLevel } from './noise-level'
 import { fitPhotonNoise, stabilise, type PhotonNoise } from './photon-noise'
 import { levelOf, whiteProfile, type NoiseProfile } from './profile'
 import { repeatingShare } from './repetition'
-import { noiseSpectra, SCALE_COUNT, textureIndex, whiteFloor, whitePart } from './spectrum'
+import { isEmpty, noiseSpectra, SCALE_COUNT, whiteFloor, whitePart } from './spectrum'
+import { doubtOf, hasWhiteColours, hasWhiteLight, unevennessOf } from './texture'
 
 export interface Survey {
   /** Stabilised in place, if it has photon noise. */
@@ -28,13 +29,10 @@ const LEAST_CLEAR_SHARE = 0.1
 /** The flattest shares of the blocks, which are measured. A coarser block covers more, so fewer are flat. */
 const FLAT_SHARE = 0.2
 const COARSE_FLAT_SHARE = 0.1
-/** Middle frequencies of white noise, with some texture, hold at most this many times the variance of the highest. */
+/** Middle frequencies of white noise, with a trace of texture, hold at most this many times the variance of the highest. */
 const MOST_COLOURING = 1.3
 /** Variances of white noise that differ with brightness by less than this factor differ by texture. */
 const EVEN_RANGE = 2
-/** Between these texture indices, trust in the measurement fades. */
-const SURE_INDEX = 1.2
-const DOUBTFUL_INDEX = 1.35
 /** Noise that is stronger than this, in levels of 255, would have drowned some of the texture and left flat places. */
 const MOST_DOUBTFUL_LEVEL = 3.5
 /** The finest detail is print if it is above this, in levels of 255, and that many times what 2x2 squares show. */
@@ -54,16 +52,22 @@ export function surveyNoise(engine: Engine, observation: Observation, leastLevel
   if (stabilised) return stabilised
 
   const curves = measureCurves(blocks, usable)
-  const finest = flatSpectra(blocks, usable, FLAT_SHARE, gainsBy(blocks, curves))
+  const gainOf = gainsBy(blocks, curves)
+  const finest = flatSpectra(blocks, usable, FLAT_SHARE, gainOf)
   if (isPrint(observation, finest)) return surveyOfSquares(observation)
-  const isAllWhite = finest.every((spectrum) => isWhite(spectrum, MOST_COLOURING))
-  if (isAllWhite && clear.length < Math.max(LEAST_BLOCKS, LEAST_CLEAR_SHARE * usable.length))
-    return surveyOfSquares(observation)
-  if (!isAllWhite && repeatingShare(observation) > MOST_REPEATING) return surveyOfSquares(observation)
-  const profile = isAllWhite
-    ? whiteProfileOf(blocks, clear)
-    : correlatedProfile([finest, ...coarseSpectra(engine, observation, curves)], curves)
-  return { observation, profile, level: (levelOf(profile) * observation.white) / 255 }
+  const surveyOf = (profile: NoiseProfile): Survey => ({
+    observation,
+    profile,
+    level: (levelOf(profile) * observation.white) / 255,
+  })
+  const isPlain = finest.every((spectrum) => isWhite(spectrum, MOST_COLOURING))
+  if (isPlain || hasWhiteColours(finest)) {
+    const isMostlyClipped = clear.length < Math.max(LEAST_BLOCKS, LEAST_CLEAR_SHARE * usable.length)
+    return isMostlyClipped ? surveyOfSquares(observation) : surveyOf(whiteProfileOf(blocks, clear, isPlain))
+  }
+  if (hasWhiteLight(finest) || repeatingShare(observation) > MOST_REPEATING) return surveyOfSquares(observation)
+  const measured = [finest, ...coarseSpectra(engine, observation, curves)]
+  return surveyOf(correlatedProfile(measured, curves, unevennessOf(blocks, clear, gainOf)))
 }
 
 /** For a picture that is tiny, mostly clipped, patterned all over or riddled with impulses. The noise is taken to be white. */
@@ -97,19 +101,27 @@ function surveyOfPhotons(
   return { observation, profile: whiteProfile(deviations, SCALE_COUNT), level }
 }
 
-function whiteProfileOf(blocks: Blocks, clear: readonly number[]): NoiseProfile {
+/** Unless the picture `isPlain`, texture fills the highest frequencies of brightness too, and the colours speak for it. */
+function whiteProfileOf(blocks: Blocks, clear: readonly number[], isPlain: boolean): NoiseProfile {
   const measured = measureCurves(blocks, clear, [8, 14])
+  if (!isPlain) measured[0] = measured[2]
   const curves = Math.max(...measured[0]) < EVEN_RANGE * Math.min(...measured[0]) ? undefined : measured
   const spectra = flatSpectra(blocks, clear, FLAT_SHARE, curves && gainsBy(blocks, curves))
-  return { ...whiteProfile(spectra.map((spectrum) => Math.sqrt(finestVariance(spectrum)))), curves }
+  const variances = spectra.map(finestVariance)
+  if (!isPlain) variances[0] = Math.max(whitePart(spectra[0]), Math.min(variances[0], Math.max(...variances.slice(1))))
+  return { ...whiteProfile(variances.map(Math.sqrt)), curves }
 }
 
 /** `measured` has each scale's planes. */
-function correlatedProfile(measured: readonly Float64Array[][], curves: readonly Float32Array[]): NoiseProfile {
+function correlatedProfile(
+  measured: readonly Float64Array[][],
+  curves: readonly Float32Array[],
+  unevenness: number,
+): NoiseProfile {
   const seen = measured[0].map((_, plane) => measured.map((spectra) => spectra[plane]))
   const planes = noiseSpectra(seen)
   const byScale = planes[0].map((_, scale) => planes.map((scales) => scales[scale]))
-  const doubt = Math.min(1, Math.max(0, (textureIndex(seen) - SURE_INDEX) / (DOUBTFUL_INDEX - SURE_INDEX)))
+  const doubt = doubtOf(seen, unevenness)
   const kept = Math.min(1, MOST_DOUBTFUL_LEVEL / levelOf({ spectra: byScale })) ** (2 * doubt)
   // What is level in the highest frequencies is never in doubt.
   const spectra = byScale.map((spectraOfScale, scale) =>

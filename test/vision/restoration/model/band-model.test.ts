@@ -125,13 +125,18 @@ describe.each([
     ).toBeLessThan(0.01)
   })
 
-  it("shows the estimate for the middle label, and for another its position, a quarter step nearer", () => {
+  it('shows the estimate for the middle label, and for another its position, a quarter step nearer', () => {
     const labeling = new Uint16Array(3 * PIXELS).map((_, variable) => variable % 16)
     const planes = band.planesOf(labeling)
     const wanted = Array.from(labeling, (label, variable) => {
       const position = model.origins[variable] + label - 8 - Math.sign(label - 8) / 4
       return label === 8 ? at(first.values, variable) : position * stepAt(variable) - (variable < PIXELS ? 0 : 209)
     })
-    expect(farthest(range(3 * PIXELS).map((variable) => at(planes, variable)), wanted)).toBeLessThan(1e-3)
+    expect(
+      farthest(
+        range(3 * PIXELS).map((variable) => at(planes, variable)),
+        wanted,
+      ),
+    ).toBeLessThan(1e-3)
   })
 })
