@@ -33,8 +33,10 @@ export function guardQuitting(window: BrowserWindow, workspace: Workspace): void
     process.on(signal, () => window.isDestroyed() || window.destroy())
 
   app.on('window-all-closed', () => app.quit())
-  app.once('will-quit', (event) => {
+  let closing: Promise<void> | undefined
+  // A second Quit, while the runs are being saved, must wait too.
+  app.on('will-quit', (event) => {
     event.preventDefault()
-    void workspace.close().finally(() => app.exit())
+    closing ??= workspace.close().finally(() => app.exit())
   })
 }

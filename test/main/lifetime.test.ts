@@ -38,7 +38,7 @@ describeUnderElectron('the life of the app', () => {
     await button(/^Project: Test/).waitFor()
   })
 
-  test('quitting during a run asks first, and then keeps the best so far', async () => {
+  test('quitting during a run asks first, and then keeps the best so far, however often Quit is pressed', async () => {
     const { api, electron, startSlow, replace, quit, pidsOf, runOf } = await launchApp()
     const { id, folder } = await api.createProject('Slow')
     const { run } = await startSlow(id)
@@ -52,6 +52,7 @@ describeUnderElectron('the life of the app', () => {
     expect(runOf(id, run).state.status).toBe('running')
 
     await replace('dialog', 'showMessageBox', { response: 0 })
+    await electron.evaluate(({ app }) => void app.once('will-quit', () => setImmediate(() => app.quit())))
     expect(await quit()).toBe(0)
     expect(recordIn(join(folder, 'runs', run)).termination).toBe('cancelled')
     expect(workers).not.toEqual([])
