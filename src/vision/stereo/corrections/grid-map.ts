@@ -8,4 +8,3 @@ export interface GridMap {
   /** The view's samples at a pixel, in levels of 255. */
   colourAt(pixel: number): number[]
 }
-

@@ -63,7 +63,10 @@ export function knownProposal(map: GridMap, points: readonly PlanePoint[]): Prop
   // Texture makes every path long, and must not cut a pixel off from a point right beside it.
   const distance = influence.distance.map((geodesic, p) => {
     const { x, y } = points[influence.nearest[p]]
-    return Math.min(geodesic, Math.abs((p % width) - x) + Math.abs(Math.floor(p / width) - y) + GEODESIC_SHARE * geodesic)
+    return Math.min(
+      geodesic,
+      Math.abs((p % width) - x) + Math.abs(Math.floor(p / width) - y) + GEODESIC_SHARE * geodesic,
+    )
   })
   const weights = weightsAt(map, window, distance, POINT)
   const disparities = current.slice()

@@ -73,7 +73,8 @@ function planeProposal(
   if (!painted.length) return undefined
   const { distance } = influenceOf(map.energy, window, painted)
   const near: number[] = []
-  for (let i = 0; i < distance.length; i++) if (distance[i] > 0 && distance[i] <= falloff * attraction.sampledFalloffs) near.push(i)
+  for (let i = 0; i < distance.length; i++)
+    if (distance[i] > 0 && distance[i] <= falloff * attraction.sampledFalloffs) near.push(i)
   const plane = choose(samplesOf(map, window, painted, near))
   const disparities = new Float32Array(distance.length)
   for (let y = 0, i = 0; y < window.height; y++)
