@@ -33,6 +33,17 @@ describe.each(['standard', 'fast'])('the preset %s', (preset) => {
     expect(confidence.data[90 * width + 80]).toBeGreaterThan(0.5)
   })
 
+  test('doubts a pattern that matches again a period off, unless the range rules that out', async () => {
+    const [pattern, tiles] = [texture(1), within(0, 56, width, height)]
+    const surface = (x, y) => pattern(tiles(y * width) ? x % 10 : x, y)
+    const pair = { left: paint(width, height, surface), right: paint(width, height, (x, y) => surface(x + 6, y)) }
+    const { confidence, warnings } = await stereo(pair, { preset, disparities: 24 })
+    expect(warnings.join(' ')).toMatch(/A pattern repeats along the rows over \d+% of the view, around its bottom/)
+    expect(confidence.data.filter((value, p) => value > 0.25 && within(40, 66, 140, 104)(p))).toHaveLength(0)
+    expect(confidence.data[20 * width + 80]).toBeGreaterThan(0.5)
+    expect((await stereo(pair, { preset, disparities: 10 })).warnings).toEqual([])
+  })
+
   test('warns of views that have only a strip in common', async () => {
     const other = texture(9)
     const right = recolour(wall.right, (colour, x, y) =>

@@ -11,6 +11,7 @@ export { improvePlane, planeOffsets, planeScratchBytes } from '../model/kernels/
 export { bandOrigins, enlargeMap } from '../model/kernels/scales'
 export { meanMisfit, planeCosts, planeGain, poolCells, sharpenCells } from '../planes/kernels/cells'
 export { joinPlanes } from '../planes/kernels/members'
+export { findRivals } from '../range/kernels/rivals'
 export { cornerBytes, findCorners, matchCorners } from '../rectification/kernels/corners'
 export { confidenceOf } from '../refinement/kernels/confidence'
 export { flattenOnPlanes } from '../refinement/kernels/flatten'

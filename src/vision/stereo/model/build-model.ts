@@ -9,9 +9,10 @@ import { scaleCosts } from '../matching/given-costs'
 import { withoutRowDrift } from '../matching/row-drift'
 import { overviewOf } from '../range/estimate-range'
 import { workingRange } from '../memory'
-import { lowResolutionMap } from '../range/low-resolution-map'
+import { lowResolutionMap, type Rivals } from '../range/low-resolution-map'
 import type { Range } from '../range/range'
 import { alignedPair } from '../rectification/row-alignment'
+import { doubtingPatterns } from '../refinement/repeating-patterns'
 import type { StereoSettings, SurfaceSettings } from '../settings'
 import { coarseToFine, completeCosts, type FinestLevel } from './coarse-to-fine'
 import { paperProblem } from './paper-problem'
@@ -34,7 +35,7 @@ async function buildSurfaceModel(
     run.report({ stage: 'matching', fraction, picture })
   }
   const key = [views, range.lowest, range.count, settings.preset, settings.slants, settings.planes]
-  const finest = await run.remember<FinestLevel>('costs', key, async (arena) => {
+  const finest = await run.remember<FinestLevel & { rivals?: Rivals }>('costs', key, async (arena) => {
     if (!right) {
       const checked = await weighCosts(run, arena, left, scaleCosts(arena, inputs.costs!, fullBand(arena, left, range)))
       return { checked: await completeCosts(run, arena, left, range, checked, settings) }
@@ -44,12 +45,17 @@ async function buildSurfaceModel(
       const { width, height, data } = await lowResolutionMap(run, pair, range, FIRST_PICTURE_PIXELS)
       show({ width, height, data }, left.width, 0.03)
     }
-    const level = withoutRowDrift(run.engine, arena, pair, await overviewOf(run, pair))
-    return coarseToFine(run, arena, level, range, settings, 0, (map, depth) => show(map, map.width, 0.6 / 2 ** depth))
+    const overview = await overviewOf(run, pair)
+    const level = withoutRowDrift(run.engine, arena, pair, overview)
+    const showLevel = (map: FloatMap, depth: number): void => show(map, map.width, 0.6 / 2 ** depth)
+    return { ...(await coarseToFine(run, arena, level, range, settings, 0, showLevel)), rivals: overview.rivals }
   })
   if (finest.coarse) return finest.coarse
   run.report({ stage: 'modelling', fraction: 0.5 })
-  return surfaceProblem(run, run.arena, left, range, finest.checked, inputs.segments, settings)
+  const problem = await surfaceProblem(run, run.arena, left, range, finest.checked, inputs.segments, settings)
+  const { rivals } = finest
+  if (!rivals) return problem
+  return { ...problem, finish: (labeling) => doubtingPatterns(problem.finish(labeling), left, rivals, range) }
 }
 
 /** Matches the views, and gives the model that the run minimises. */

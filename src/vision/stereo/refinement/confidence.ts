@@ -26,7 +26,7 @@ export function confidenceOf(
 }
 
 /** The confidence of a label that ties with its best rival. */
-const TIE = 0.25
+export const TIE = 0.25
 /** With a smaller share of matched pixels, most of a map is inferred. */
 const LEAST_MATCHED = 0.3
 
