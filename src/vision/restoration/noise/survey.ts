@@ -9,7 +9,7 @@ import { estimateLightGain, estimateNoiseLevel } from './noise-level'
 import { fitPhotonNoise, stabilise, type PhotonNoise } from './photon-noise'
 import { levelOf, whiteProfile, type NoiseProfile } from './profile'
 import { repeatingShare } from './repetition'
-import { isEmpty, noiseSpectra, SCALE_COUNT, whiteFloor, whitePart } from './spectrum'
+import { noiseSpectra, SCALE_COUNT, whiteFloor, whitePart } from './spectrum'
 import { doubtOf, hasWhiteColours, hasWhiteLight, unevennessOf } from './texture'
 
 export interface Survey {
