@@ -12,7 +12,7 @@ export const builtCli = join(buildFolder, 'main/cli.js')
 /** A path in the reference material, which is not part of the repository. Only cross-checks by its judge need it. */
 export const shared = (...parts: string[]): string => join(root, '../shared', ...parts)
 
-/** A path in the public data, laid out as docs/benchmarks.md says. */
+/** A path in the public data, laid out as docs/benchmark-data.md says. */
 export const data = (...parts: string[]): string => resolve(process.env.TMCM_DATA ?? shared('data'), ...parts)
 
 export const peer = (name: string): string => join(root, 'bench/peers', name)
