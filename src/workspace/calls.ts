@@ -3,6 +3,7 @@ import { InputError } from '../engine/errors'
 import { SOLVERS } from '../solver/solution'
 import type { Correction } from '../vision/stereo/corrections/corrections'
 import { COLOUR_MAPS } from '../vision/display/colour-maps'
+import { LENGTH_UNITS } from '../vision/geometry/calibration'
 import type { Api } from './api'
 import { COMMANDS, type Command } from './client/commands'
 import { axis, name, preferences, role, settings, task, truthScale } from './projects/schemas'
@@ -47,7 +48,7 @@ const exportOptions = z.strictObject({
   scale: positive.optional(),
   quality: z.int().min(1).max(100).optional(),
   minConfidence: share.optional(),
-  unit: z.enum(['mm', 'cm', 'm']).optional(),
+  unit: z.enum(LENGTH_UNITS).optional(),
   colours: colours.optional(),
   oneOfMany: z.boolean().optional(),
 })

@@ -5,6 +5,7 @@ import { EXPORT_FORMATS, exportFormatsOf, type ExportFormatName, type ExportRequ
 import { exportRun } from '../../jobs/exports/export-run'
 import { USUAL_QUALITY } from '../../jobs/exports/restoration-formats'
 import { readRun } from '../../jobs/run-folder/read'
+import { LENGTH_UNITS } from '../../vision/geometry/calibration'
 import { numberArgument } from '../arguments'
 import { printJson, printLines, tabulate, warn } from '../output'
 import { scaleArgument } from '../shared-options'
@@ -36,11 +37,7 @@ export function define(command: Command): void {
     .option('--scale <x>', 'for scaled: grey levels per pixel of disparity', scaleArgument)
     .option('--calibration <file>', "for ply and depth: gives distances, in place of the run's own")
     .addOption(
-      new Option('--unit <name>', 'for ply and depth: that of a calibration that names none').choices([
-        'mm',
-        'cm',
-        'm',
-      ]),
+      new Option('--unit <name>', 'for ply and depth: that of a calibration that names none').choices(LENGTH_UNITS),
     )
     .option(
       '--min-confidence <x>',

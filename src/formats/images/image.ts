@@ -63,10 +63,6 @@ export function toImages(rasters: readonly MarkedRaster[]): DecodedImage[] {
   })
 }
 
-export async function decodeImage(bytes: Buffer): Promise<DecodedImage> {
-  return toImages([await decodePicture(bytes)])[0]
-}
-
 /** Upright, in the file's own type and units. */
 export async function readPicture(path: string): Promise<MarkedRaster> {
   return named(path, await parseFile(path, decodePicture))

@@ -1,4 +1,5 @@
 import * as z from 'zod'
+import { LENGTH_UNITS } from '../../vision/geometry/calibration'
 import { INPUT_ROLES, JOB_KINDS } from '../job'
 import { FORMAT_VERSION } from './files'
 
@@ -30,7 +31,7 @@ const stereoCamera = z.object({
   baseline: z.number(),
   offset: z.number(),
   ...size,
-  unit: z.enum(['mm', 'cm', 'm']).optional(),
+  unit: z.enum(LENGTH_UNITS).optional(),
 })
 
 /** The contents of run.json. */

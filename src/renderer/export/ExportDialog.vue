@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, reactive, ref, shallowRef } from 'vue'
-import type { LengthUnit } from '../../vision/geometry/calibration'
+import { LENGTH_UNITS, type LengthUnit } from '../../vision/geometry/calibration'
 import type { Colours, ExportFormat, Run } from '../../workspace/api'
 import { api } from '../connection'
 import { useDepth } from '../depth/depth'
@@ -24,7 +24,7 @@ import { exportView } from './export-view'
 import ExportFolder from './ExportFolder.vue'
 
 const VIEW: ExportFormat = { id: 'view', label: 'The view, PNG as it looks now', extension: 'png' }
-const UNITS = (['', 'mm', 'cm', 'm'] as const).map((value) => ({ value, label: value || 'unknown' }))
+const UNITS = (['', ...LENGTH_UNITS] as const).map((value) => ({ value, label: value || 'unknown' }))
 
 const { runs, many } = defineProps<{ runs: readonly Run[]; many?: boolean }>()
 const project = useProjects().id

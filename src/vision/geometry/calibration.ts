@@ -48,7 +48,8 @@ export interface CameraPose {
   readonly translation: readonly number[]
 }
 
-export type LengthUnit = 'mm' | 'cm' | 'm'
+export const LENGTH_UNITS = ['mm', 'cm', 'm'] as const
+export type LengthUnit = (typeof LENGTH_UNITS)[number]
 
 /** What a calibration file says, as plain JSON. */
 export type Calibration = (Rectification | CameraPose) & {

@@ -2,7 +2,7 @@
 import { createRequire } from 'node:module'
 import { encodePng } from '../../../src/formats/codecs/png-encode'
 import { encodeTiff } from '../../../src/formats/codecs/tiff-encode'
-import { decodeImage } from '../../../src/formats/images/image'
+import { decodeImage } from '../decode-image'
 
 const [format, electron] = process.argv.slice(2)
 if (electron) Object.assign(process.versions, { electron })
