@@ -5,6 +5,7 @@ import { BY_PARITY, bandOf, type Blocks } from './blocks'
 
 /** Noise alone hardly ever makes a block this many times rougher in one parity than the limit in the other. */
 const EDGE_TIMES = 8
+const COEFFICIENTS = BY_PARITY.flat()
 
 /** How many times the usual variance a block's noise has, in one plane. */
 export type GainOf = (block: number, colour: number) => number
@@ -51,7 +52,7 @@ function addPowers(
 
 /** The mean over the coefficients whose two frequencies add up to between `from` and `to`. */
 export function bandMean(spectrum: ArrayLike<number>, from: number, to: number): number {
-  const band = BY_PARITY.flat().filter((k) => bandOf(k) >= from && bandOf(k) <= to)
+  const band = COEFFICIENTS.filter((k) => bandOf(k) >= from && bandOf(k) <= to)
   return band.reduce((sum, k) => sum + spectrum[k], 0) / band.length
 }
 

@@ -78,7 +78,7 @@ function levelOfFlattest(blocks: Block[]): number {
     diagonals.push(...block.diagonals)
     headrooms.push(block.headroom)
   }
-  const seen = robustDeviation(Float64Array.from(diagonals, Math.abs).sort())
+  const seen = robustDeviation(new Float64Array(diagonals).map(Math.abs).sort())
   let level = seen
   // How much was clipped depends on the level itself. A few turns settle both.
   for (let turn = 0; turn < 5 && level > 0; turn++) {
@@ -107,7 +107,10 @@ function measure(
     let previous = NaN
     for (let x = left; x + 1 < Math.min(left + BLOCK, width); x += 2) {
       const i = (colour * height + y) * width + x
-      const [a, b, c, d] = [sampleAt(i), sampleAt(i + 1), sampleAt(i + width), sampleAt(i + width + 1)]
+      const a = sampleAt(i)
+      const b = sampleAt(i + 1)
+      const c = sampleAt(i + width)
+      const d = sampleAt(i + width + 1)
       const sum = a + b + c + d
       if (Number.isNaN(sum)) continue
       diagonals.push((a - b - c + d) / 2)

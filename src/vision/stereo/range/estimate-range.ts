@@ -22,14 +22,15 @@ function extremes({ width, data, confidence, factor }: LowResolutionMap): [numbe
   for (let p = 0; p < seen.length; p++) seen[p] = Number(confidence[p] < LEAST_CONFIDENCE)
   const patch = new Int32Array(data.length)
   let [lowest, highest] = [Infinity, -Infinity]
+  let size = 0
+  const join = (p: number, from: number): void => {
+    if (seen[p] !== 0 || Math.abs(data[p] - data[from]) > factor) return
+    seen[p] = 1
+    patch[size++] = p
+  }
   for (let seed = 0; seed < data.length; seed++) {
     if (seen[seed]) continue
-    let size = 0
-    const join = (p: number, from: number): void => {
-      if (seen[p] !== 0 || Math.abs(data[p] - data[from]) > factor) return
-      seen[p] = 1
-      patch[size++] = p
-    }
+    size = 0
     join(seed, seed)
     for (let i = 0; i < size; i++) {
       const p = patch[i]
@@ -39,9 +40,9 @@ function extremes({ width, data, confidence, factor }: LowResolutionMap): [numbe
       if (p + width < data.length) join(p + width, p)
     }
     if (size < (data[seed] < -factor ? LEAST_NEGATIVE_PATCH : LEAST_PATCH) * data.length) continue
-    for (const p of patch.subarray(0, size)) {
-      lowest = Math.min(lowest, data[p])
-      highest = Math.max(highest, data[p])
+    for (let i = 0; i < size; i++) {
+      lowest = Math.min(lowest, data[patch[i]])
+      highest = Math.max(highest, data[patch[i]])
     }
   }
   return [lowest, highest]

@@ -3,7 +3,8 @@ import { BORDER } from '../../tiles/kernels/tile'
 
 /** A link is the index of another pixel of the tile, or -1, and the mean squared difference of their surroundings. */
 export const LINK_BYTES = 8
-const WINDOW_BYTES = 512
+/** For each thread: sixteen distances, and the weights of a window. */
+const SCRATCH_BYTES = 512
 const FAR: f32 = 1e30
 
 // @inline
@@ -13,6 +14,16 @@ function insert(list: usize, count: i32, pixel: i32, distance: f32): void {
     store<i64>(slot, load<i64>(slot - LINK_BYTES))
   store<i32>(slot, pixel)
   store<f32>(slot, distance, 4)
+}
+
+// @inline
+function withSquare(sum: v128, weight: v128, difference: v128): v128 {
+  return f32x4.add(sum, f32x4.mul(weight, f32x4.mul(difference, difference)))
+}
+
+// @inline
+function lanesBelow(values: v128, bar: v128): i32 {
+  return i32x4.bitmask(f32x4.lt(values, bar))
 }
 
 /** Weights that sum to 1 for the surroundings of the pixel at `gap`. Pixels with a gap count `faith` times as much. */
@@ -52,7 +63,8 @@ export function findLinks(
 ): void {
   const columns = width + 2 * BORDER
   const row = top + task
-  const window = scratch + thread * WINDOW_BYTES
+  const distances = scratch + thread * SCRATCH_BYTES
+  const window = distances + 64
   for (let x = 0; x < width; x++) {
     const list = links + <usize>(row * width + x) * count * LINK_BYTES
     for (let i = 0; i < count; i++) {
@@ -67,27 +79,38 @@ export function findLinks(
     for (let turn = 0; turn <= 2 * radius; turn++) {
       const y = row + (turn & 1 ? (turn + 1) >> 1 : -(turn >> 1))
       if (y < 0 || y >= height) continue
-      for (let left = max(x - radius, 0); left <= right; left += 8) {
+      // Sixteen candidates at once: four sums that do not wait for one another.
+      for (let left = max(x - radius, 0); left <= right; left += 16) {
         const other = (y + BORDER) * columns + left + BORDER
-        let low = f32x4.splat(0)
-        let high = low
+        let first = f32x4.splat(0)
+        let second = first
+        let third = first
+        let fourth = first
         let tap = window
         for (let dy = -reach; dy <= reach; dy++) {
-          for (let dx = -reach, offset = dy * columns - reach; dx <= reach; dx++, offset++, tap += 4) {
+          const start = plane + 4 * (own + dy * columns - reach)
+          for (let from = start, end = start + 8 * reach; from <= end; from += 4, tap += 4) {
             const weight = v128.load32_splat(tap)
-            const value = v128.load32_splat(plane + 4 * (own + offset))
-            const a = f32x4.sub(v128.load(plane + 4 * (other + offset)), value)
-            const b = f32x4.sub(v128.load(plane + 4 * (other + offset), 16), value)
-            low = f32x4.add(low, f32x4.mul(weight, f32x4.mul(a, a)))
-            high = f32x4.add(high, f32x4.mul(weight, f32x4.mul(b, b)))
+            const value = v128.load32_splat(from)
+            const to = from + 4 * (other - own)
+            first = withSquare(first, weight, f32x4.sub(v128.load(to), value))
+            second = withSquare(second, weight, f32x4.sub(v128.load(to, 16), value))
+            third = withSquare(third, weight, f32x4.sub(v128.load(to, 32), value))
+            fourth = withSquare(fourth, weight, f32x4.sub(v128.load(to, 48), value))
           }
         }
         const bar = f32x4.splat(worst)
-        let better = i32x4.bitmask(f32x4.lt(low, bar)) | (i32x4.bitmask(f32x4.lt(high, bar)) << 4)
-        for (better &= (2 << min(right - left, 7)) - 1; better; better &= better - 1) {
+        let better = lanesBelow(first, bar) | (lanesBelow(second, bar) << 4)
+        better |= (lanesBelow(third, bar) << 8) | (lanesBelow(fourth, bar) << 12)
+        better &= (2 << min(right - left, 15)) - 1
+        if (!better) continue
+        v128.store(distances, first)
+        v128.store(distances, second, 16)
+        v128.store(distances, third, 32)
+        v128.store(distances, fourth, 48)
+        for (; better; better &= better - 1) {
           const lane = ctz(better)
-          const bytes = i32x4.splat(0x03020100 + 0x04040404 * (lane & 3))
-          const distance = f32x4.extract_lane(i8x16.swizzle(lane < 4 ? low : high, bytes), 0)
+          const distance = at(distances, lane)
           if (distance >= worst || other + lane == own || (gaps && load<u8>(gaps + other + lane))) continue
           insert(list, count, y * width + left + lane, distance)
           worst = at(list, 2 * count - 1)
