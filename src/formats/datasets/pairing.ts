@@ -15,7 +15,7 @@ export interface NamedGroup {
 
 interface Pairing {
   readonly groups: NamedGroup[]
-  /** The files whose names say nothing, or which belong to no group. A data set's flows and depths are left out. */
+  /** The files whose names say nothing, or which belong to no group. The flows and depths beside pairs are left out. */
   readonly rest: string[]
 }
 
@@ -69,6 +69,7 @@ export function pairByName(paths: readonly string[], task: 'stereo' | 'denoise' 
     ...singles.filter((single) => !isCertain(single)).map(({ picture }) => picture),
     ...files.filter(({ path, calibration }) => !isPicture(path) && !calibration),
     ...unowned.filter((file) => !isExtra(file)),
+    ...(pairs.length + late.length ? [] : pictures.filter((file) => claims.get(file)?.layer === 'unused')),
   ]
   const groups = [...pairs, ...late, ...singles.filter(isCertain)].map(({ name, files }) => ({ name, files }))
   return { groups: withDistinctNames(groups), rest: rest.map(({ path }) => path) }

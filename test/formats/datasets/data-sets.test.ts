@@ -285,3 +285,8 @@ it('gives any paths the same groups in any order, and no picture two places', ()
   })
   fc.assert(property, { seed: 7, numRuns: 150 })
 })
+
+it('depth maps beside pictures that are no pairs are not passed over', () => {
+  const paths = ['rgb/a.png', 'rgb/b.png', 'depth/a.png', 'depth/b.png']
+  expect(pairByName(paths)).toEqual({ groups: [], rest: paths })
+})

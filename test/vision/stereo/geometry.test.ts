@@ -70,19 +70,22 @@ describe('rows that do not line up', () => {
     [-11.5, 0],
     [0, 1.5],
     [4, -2],
-  ])('by %d pixels and %d degrees are measured where rectifying is off, and the suggestion mends them', async (drop, degrees) => {
-    const pair = scene({ ...size, wall: 6, box: 21, drop, degrees })
-    const { warnings, suggestions } = await stereo({ ...pair, rectify: false }, settings)
-    expect(warnings).toContainEqual(expect.stringContaining('rows'))
-    const fix = suggestions[0].settings
-    expect(Math.abs(fix.verticalShift - drop)).toBeLessThan(0.15)
-    expect(Math.abs(fix.rotation - degrees)).toBeLessThan(0.1)
-    const mended = await stereo(pair, { ...settings, ...fix })
-    expect(mended.warnings).toEqual([])
-    expect(badShare(mended.disparity, pair.truth, 1, (p) => p > 14 * size.width && p < 126 * size.width)).toBeLessThan(
-      0.03,
-    )
-  })
+  ])(
+    'by %d pixels and %d degrees are measured where rectifying is off, and the suggestion mends them',
+    async (drop, degrees) => {
+      const pair = scene({ ...size, wall: 6, box: 21, drop, degrees })
+      const { warnings, suggestions } = await stereo({ ...pair, rectify: false }, settings)
+      expect(warnings).toContainEqual(expect.stringContaining('rows'))
+      const fix = suggestions[0].settings
+      expect(Math.abs(fix.verticalShift - drop)).toBeLessThan(0.15)
+      expect(Math.abs(fix.rotation - degrees)).toBeLessThan(0.1)
+      const mended = await stereo(pair, { ...settings, ...fix })
+      expect(mended.warnings).toEqual([])
+      expect(
+        badShare(mended.disparity, pair.truth, 1, (p) => p > 14 * size.width && p < 126 * size.width),
+      ).toBeLessThan(0.03)
+    },
+  )
 
   test('by under a pixel are mended without a word', async () => {
     const pair = scene({ ...size, wall: 6, box: 21, drop: 0.8 })
