@@ -20,7 +20,6 @@ export interface Links {
   readonly lists: Int32Array
 }
 
-const SCRATCH_BYTES = 512
 const ROWS_PER_CALL = 64
 
 /** `mustStop` is asked now and then. Once it is true, there are no links. */
@@ -35,7 +34,7 @@ export async function findLinks(
   const reach = Math.round(1.5 * blur)
   const bell = Array.from({ length: 2 * reach + 1 }, (_, i) => Math.exp(-(((i - reach) / blur) ** 2) / 2))
   const search = [radius, reach, arena.copy(Float32Array, bell), faith, count] as const
-  const scratch = arena.empty(Uint8Array, SCRATCH_BYTES * engine.threads)
+  const scratch = arena.empty(Uint8Array, engine.threads * engine.kernels(kernelModule).linkScratchBytes())
   const lists = arena.empty(Int32Array, 2 * count * width * height)
   const kernels = engine.parallel(kernelModule)
   for (let top = 0; top < height; top += ROWS_PER_CALL) {

@@ -3,6 +3,8 @@
 // measured in blocks that are flat by their odd ones, whose noise is independent of them, and the other way round.
 import { BY_PARITY, bandOf, type Blocks } from './blocks'
 
+/** The flattest share of the blocks, in which a picture's noise is measured. */
+export const FLAT_SHARE = 0.2
 /** Noise alone hardly ever makes a block this many times rougher in one parity than the limit in the other. */
 const EDGE_TIMES = 8
 const COEFFICIENTS = BY_PARITY.flat()

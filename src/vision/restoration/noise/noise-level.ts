@@ -33,16 +33,16 @@ export function estimateNoiseLevel(observation: Observation): number {
 }
 
 /**
- * How many times stronger the noise is in brightness than in each channel: 1 where the channels' noise is independent,
+ * How many times stronger the noise is in brightness than its `level` in each channel: 1 where the channels' noise is independent,
  * and the root of 3 where they share it, as in a grey picture saved in colour, or a JPEG.
  */
-export function estimateLightGain(observation: Observation): number {
+export function estimateLightGain(observation: Observation, level: number): number {
   const { width, height, colours, planes, missing } = observation
   if (colours === 1) return 1
   const [green, blue] = [width * height, 2 * width * height]
   const meanAt = (i: number): number =>
     missing[i] | missing[green + i] | missing[blue + i] ? NaN : (planes[i] + planes[green + i] + planes[blue + i]) / 3
-  return levelOf(observation, 1, meanAt) > LEAST_SHARED * estimateNoiseLevel(observation) ? Math.sqrt(3) : 1
+  return levelOf(observation, 1, meanAt) > LEAST_SHARED * level ? Math.sqrt(3) : 1
 }
 
 function levelOf(observation: Observation, colours: number, sampleAt: SampleAt): number {

@@ -4,7 +4,7 @@ import type { Engine } from '../../../engine/engine'
 import { halved, type Observation } from '../observation'
 import { measureBlocks, type Blocks } from './blocks'
 import { gainsBy, measureCurves } from './brightness'
-import { finestVariance, flatSpectra, isWhite } from './flat-blocks'
+import { finestVariance, FLAT_SHARE, flatSpectra, isWhite } from './flat-blocks'
 import { estimateLightGain, estimateNoiseLevel } from './noise-level'
 import { fitPhotonNoise, stabilise, type PhotonNoise } from './photon-noise'
 import { levelOf, whiteProfile, type NoiseProfile } from './profile'
@@ -26,8 +26,7 @@ const LEAST_BLOCKS = 100
 const MOST_CLIPPED = 2
 /** White noise is measured only if this share of the blocks is clear of clipping. */
 const LEAST_CLEAR_SHARE = 0.1
-/** The flattest shares of the blocks, which are measured. A coarser block covers more, so fewer are flat. */
-const FLAT_SHARE = 0.2
+/** A coarser block covers more, so fewer are flat. */
 const COARSE_FLAT_SHARE = 0.1
 /** Middle frequencies of white noise, with a trace of texture, hold at most this many times the variance of the highest. */
 const MOST_COLOURING = 1.3
@@ -74,7 +73,7 @@ export function surveyNoise(engine: Engine, observation: Observation, leastLevel
 export function surveyOfSquares(observation: Observation): Survey {
   const level = estimateNoiseLevel(observation)
   const deviation = (level * 255) / observation.white
-  const light = level > 0 ? estimateLightGain(observation) * deviation : 0
+  const light = level > 0 ? estimateLightGain(observation, level) * deviation : 0
   return { observation, level, profile: whiteProfile([light, deviation, deviation].slice(0, observation.colours)) }
 }
 

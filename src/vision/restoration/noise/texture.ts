@@ -2,7 +2,7 @@
 // brightness, its spectrum goes on rising towards low frequencies, and it is weaker in some places than in others.
 import type { Blocks } from './blocks'
 import { byBrightness } from './brightness'
-import { bandMean, flatSpectra, type GainOf } from './flat-blocks'
+import { bandMean, FLAT_SHARE, flatSpectra, type GainOf } from './flat-blocks'
 import { isEmpty, textureIndex, type Scales } from './spectrum'
 
 /**
@@ -24,7 +24,6 @@ const UNEVENNESS: Fading = [1.5, 2]
 const GREYNESS: Fading = [5, 8]
 /** Shares of the blocks. */
 const END_TONES = 0.15
-const FLAT_SHARE = 0.2
 const FLATTEST_SHARE = 0.02
 const LEAST_FLATTEST = 100
 

@@ -7,6 +7,10 @@ export const LINK_BYTES = 8
 const SCRATCH_BYTES = 512
 const FAR: f32 = 1e30
 
+export function linkScratchBytes(): i32 {
+  return SCRATCH_BYTES
+}
+
 // @inline
 function insert(list: usize, count: i32, pixel: i32, distance: f32): void {
   let slot = list + LINK_BYTES * (count - 1)
